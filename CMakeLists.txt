@@ -1,0 +1,68 @@
+cmake_minimum_required(VERSION 3.22)
+project(popt VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Converts the files of Populous: The Beginning to PNG, glTF and JSON")
+
+option(POPT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(POPT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(POPT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(POPT_UNITY "Compile the sources in batches, which parses heavy headers far fewer times" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_UNITY_BUILD ${POPT_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+
+include(GNUInstallDirs)
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+find_package(CLI11 REQUIRED)
+
+# Each layer links only the one before it, so a call against the flow does not link.
+function(popt_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(popt_${name} STATIC ${sources})
+  add_library(popt::${name} ALIAS popt_${name})
+  set_target_properties(popt_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(popt_${name} PUBLIC cxx_std_20)
+  target_include_directories(popt_${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/popt>)
+  target_link_libraries(popt_${name} ${ARGN})
+endfunction()
+
+popt_layer(formats PUBLIC fmt::fmt PRIVATE PNG::PNG ZLIB::ZLIB)
+popt_layer(lib PUBLIC popt_formats PRIVATE TBB::tbb popt::xxhash ${CMAKE_DL_LIBS})
+popt_layer(exporters PUBLIC popt_lib nlohmann_json::nlohmann_json PRIVATE popt::tinygltf ZLIB::ZLIB)
+target_compile_definitions(popt_exporters PRIVATE POPT_VERSION="${PROJECT_VERSION}")
+if(TARGET popt::isal)
+  target_link_libraries(popt_exporters PRIVATE popt::isal)
+  target_compile_definitions(popt_exporters PRIVATE POPT_HAVE_ISAL)
+endif()
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(popt-extract ${cli_sources})
+target_link_libraries(popt-extract PRIVATE popt_exporters CLI11::CLI11)
+popt_optimise_lightly(popt-extract)
+
+file(GLOB sample_sources CONFIGURE_DEPENDS samples/*.cpp)
+add_executable(popt-samples ${sample_sources})
+target_link_libraries(popt-samples PRIVATE popt_exporters)
+set(POPT_SAMPLE_GAME ${PROJECT_BINARY_DIR}/sample-game)
+add_custom_command(OUTPUT ${POPT_SAMPLE_GAME}.stamp
+  COMMAND ${CMAKE_COMMAND} -E rm -rf ${POPT_SAMPLE_GAME}
+  COMMAND popt-samples ${POPT_SAMPLE_GAME}
+  COMMAND ${CMAKE_COMMAND} -E touch ${POPT_SAMPLE_GAME}.stamp
+  DEPENDS popt-samples COMMENT "Generating the sample game" VERBATIM)
+add_custom_target(sample_game ALL DEPENDS ${POPT_SAMPLE_GAME}.stamp)
+
+if(POPT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

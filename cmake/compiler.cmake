@@ -1,0 +1,31 @@
+if(MSVC)
+  add_compile_options(/W3 /utf-8 /fp:precise /bigobj)
+else()
+  # Designated initialisers leave out fields on purpose. Fused multiply-adds would make digests differ by machine.
+  add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
+                      -ffp-contract=off -fno-math-errno)
+  if(POPT_WERROR)
+    add_compile_options(-Werror)
+  endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC 12 reports overlaps that cannot happen inside std::string (its bug 105329).
+    add_compile_options(-Wno-restrict)
+    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+      # Tuning adds no instruction to the baseline. It lets the AVX2 clones use gathers.
+      add_compile_options(-mtune=haswell)
+    endif()
+  endif()
+endif()
+
+if(POPT_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# For code that runs once and is mostly library templates, where full optimisation only slows the build.
+function(popt_optimise_lightly target)
+  if(NOT MSVC)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+endfunction()

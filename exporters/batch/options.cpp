@@ -1,0 +1,58 @@
+#include "exporters/batch/options.hpp"
+
+#include "formats/text.hpp"
+
+namespace popt {
+namespace {
+
+std::string tidy_pattern(std::string_view pattern) {
+  std::string text = lower_case(trim(pattern));
+  std::replace(text.begin(), text.end(), '\\', '/');
+  if (text.starts_with("./")) text.erase(0, 2);
+  while (text.ends_with('/')) text.pop_back();
+  return text;
+}
+
+}  // namespace
+
+Settings ExtractOptions::settings(std::initializer_list<std::string_view> names) const {
+  Settings all;
+  if (theme != 0) all["theme"] = std::string(1, theme);
+  if (bare) all["bare"] = "true";
+  if (!center.empty()) all["center"] = center;
+  if (tribe != 0) all["tribe"] = std::to_string(tribe);
+  if (stage != 4) all["stage"] = std::to_string(stage);
+  if (scale != 1) all["scale"] = fmt::format("{}", scale);
+  if (text_gltf) all["gltf"] = "true";
+  std::erase_if(all, [&](const auto& entry) {
+    return std::find(names.begin(), names.end(), entry.first) == names.end();
+  });
+  return all;
+}
+
+bool ExtractOptions::selects(std::string_view path) const {
+  return only.empty() || std::any_of(only.begin(), only.end(), [&](const std::string& given) {
+           const std::string pattern = tidy_pattern(given);
+           // A pattern with no folder in it, such as *.glb, also stands for files of that name in any folder.
+           const bool by_name =
+               pattern.find('/') == std::string::npos && pattern.find('*') != std::string::npos;
+           return glob_matches(pattern, path) || glob_matches(pattern + "/**", path) ||
+                  (by_name && glob_matches("**/" + pattern, path));
+         });
+}
+
+bool ExtractOptions::may_select(std::string_view folder) const {
+  const auto folders = popt::split(folder, '/');
+  return only.empty() || std::any_of(only.begin(), only.end(), [&](const std::string& given) {
+           const std::string pattern = tidy_pattern(given);
+           const auto parts = popt::split(pattern, '/');
+           if (parts.size() == 1 && pattern.find('*') != std::string::npos) return true;
+           for (std::size_t i = 0; i < std::min(parts.size(), folders.size()); ++i) {
+             if (parts[i].find("**") != std::string_view::npos) return true;
+             if (!glob_matches(parts[i], folders[i])) return false;
+           }
+           return true;
+         });
+}
+
+}  // namespace popt

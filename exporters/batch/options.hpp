@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+
+#include "exporters/product.hpp"
+
+namespace popt {
+
+/// Option names with their values as typed, for those that are not at their defaults.
+using Settings = std::map<std::string, std::string>;
+
+/// What an extraction makes, and how.
+struct ExtractOptions {
+  std::vector<std::string> only;  ///< Folder prefixes or globs over output paths. None means everything.
+  char theme = 0;                 ///< 0 is each level's own.
+  bool bare = false;
+  std::string center;  ///< Empty, "auto" or "X,Z".
+  int tribe = 0;       ///< Colours the tribal models; -1 is neutral.
+  int stage = 4;       ///< Construction stage; 4 is finished.
+  double scale = 1;    ///< glTF units a cell.
+  bool text_gltf = false;
+  bool split = false;
+  Compression compression = Compression::fast;
+
+  /// Those of the named options that are not at their defaults.
+  Settings settings(std::initializer_list<std::string_view> names) const;
+
+  bool selects(std::string_view path) const;
+  /// Whether any output under this folder could be selected.
+  bool may_select(std::string_view folder) const;
+};
+
+}  // namespace popt

@@ -1,0 +1,70 @@
+#include "exporters/batch/theme_outputs.hpp"
+
+#include "exporters/batch/plan.hpp"
+#include "exporters/content_digest.hpp"
+#include "exporters/palette_files.hpp"
+#include "formats/level.hpp"
+#include "lib/game/theme.hpp"
+#include "lib/sky/cloud_sky.hpp"
+
+namespace popt {
+namespace {
+
+constexpr Size theme_panorama_size{2048, 1024};
+
+/// A picture is made when the file that it shows is an input. Its palette may come from the base game.
+void plan_theme(Plan& plan, char letter) {
+  const std::string folder = fmt::format("themes/{}/", letter);
+  const auto input = [&](std::string_view prefix) {
+    return plan.input(fmt::format("{}-{}.dat", prefix, letter));
+  };
+  const auto picture = [&](std::string_view name, const char* kind, const GameFile* file,
+                           std::function<Picture(const Theme&)> make) {
+    return plan.png(fmt::format("{}{}.png", folder, name), kind,
+                    [=](Game& game) { return make(Theme(game, letter, file)); });
+  };
+  Job job;
+  const GameFile* sky = input("sky0") != nullptr ? input("sky0") : input("msky0");
+  if (sky != nullptr) {
+    plan.add({picture("sky-panorama", "panorama", sky, [](const Theme& theme) {
+      const SkyTexture& texture = theme.sky();
+      return to_picture(CloudSky(texture, theme.palette()).panorama(theme_panorama_size));
+    })});
+    job.push_back(picture("sky", "sky", sky, [](const Theme& theme) {
+      const SkyTexture& texture = theme.sky();
+      return to_picture(texture.indices, theme.palette());
+    }));
+  }
+  if (const GameFile* file = input("pal0")) {
+    job.push_back(picture("palette", "palette", file,
+                          [](const Theme& theme) { return palette_swatch(theme.palette()); }));
+    job.push_back({folder + "palette.gpl", "palette", [=](Game& game) {
+                     return text_product(gimp_palette(Theme(game, letter, file).palette(), file->stem()));
+                   }});
+  }
+  for (const ThemeTable& table : theme_tables) {
+    if (input(table.prefix) == nullptr) continue;
+    job.push_back(picture(
+        table.picture, table.keyed ? "atlas" : "table", input(table.prefix), [table](const Theme& theme) {
+          const IndexImage& indices = theme.table(table.prefix);
+          return to_picture(indices, theme.palette(), table.keyed ? std::optional<u8>(0) : std::nullopt);
+        }));
+  }
+  if (const GameFile* file = input("disp0")) {
+    job.push_back(picture("disp", "table", file, [](const Theme& theme) {
+      return grey_picture(
+          theme.table("disp0").map([](u8 relief) { return static_cast<u8>(relief + disp_grey_offset); }));
+    }));
+  }
+  plan.add(std::move(job));
+}
+
+}  // namespace
+
+void plan_themes(Plan& plan) {
+  for (const char letter : theme_letters) {
+    if (plan.options.may_select(fmt::format("themes/{}", letter))) plan_theme(plan, letter);
+  }
+}
+
+}  // namespace popt

@@ -1,0 +1,66 @@
+#include "exporters/describe.hpp"
+
+#include "exporters/level_json.hpp"
+#include "formats/png.hpp"
+#include "formats/sky_lens.hpp"
+#include "formats/table.hpp"
+#include "formats/text.hpp"
+#include "lib/game/level_files.hpp"
+#include "lib/game/theme.hpp"
+
+namespace popt {
+namespace {
+
+Json size_json(Size size) { return {{"width", size.width}, {"height", size.height}}; }
+
+Json describe_header(const LevelHeader& header) {
+  return {{"name", field_text(header.name)},
+          {"theme", header.theme < theme_letters.size() ? Json(theme_letters.substr(header.theme, 1))
+                                                        : Json(header.theme)},
+          {"object_bank", header.object_bank},
+          {"tribes", header.tribes}};
+}
+
+Json describe_level(Game& game, const GameFile& file) {
+  const Level level = load_level(game, file);
+  Json json = level.header ? describe_header(*level.header) : Json::object();
+  json["layout"] = level.layout == LevelLayout::levl3 ? "levl3" : "classic";
+  json["things"] = level.things().size();
+  json["highest"] = *std::max_element(level.heights.values.begin(), level.heights.values.end());
+  return json;
+}
+
+/// For the formats that need no other file.
+Json describe_bytes(const GameFile& file, ByteView bytes) {
+  switch (file.format()) {
+    case Format::palette: return {{"colours", parse_palette(bytes).colours.size()}};
+    case Format::sky_texture: return size_json(parse_sky_texture(bytes).indices.size());
+    case Format::sky_lens:
+      return {{"rows", parse_sky_lens(bytes).offsets.size()}, {"columns", SkyLens::columns}};
+    case Format::table:
+    case Format::picture: return size_json(parse_table(bytes, file.type->size).size());
+    case Format::png: return size_json(parse_png(bytes).size);
+    case Format::view_config: return {{"resolutions", parse_view_config(bytes).rows.size()}};
+    case Format::level_header: return describe_header(parse_level_header(bytes));
+    case Format::level_note: return {{"note", parse_level_note(bytes)}};
+    case Format::version_stamp: return stamp_json(parse_version_stamp(bytes));
+    case Format::saved_game: {
+      const SavedGame save = parse_saved_game(bytes);
+      return {{"camera_x", save.camera.x}, {"camera_z", save.camera.z}, {"heading", save.heading.units}};
+    }
+    default: return Json::object();
+  }
+}
+
+}  // namespace
+
+Json describe_file(Game& game, const GameFile& file) {
+  switch (file.format()) {
+    case Format::unknown:
+    case Format::listed: return Json::object();
+    case Format::level: return describe_level(game, file);
+    default: return game.parse(file, [&](ByteView bytes) { return describe_bytes(file, bytes); });
+  }
+}
+
+}  // namespace popt

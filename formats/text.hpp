@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "formats/bytes.hpp"
+
+namespace popt {
+
+enum class CodePage { western = 1252, central_european = 1250, cyrillic = 1251, dos = 850 };
+
+char32_t to_unicode(u8 code, CodePage page);
+std::optional<u8> from_unicode(char32_t character, CodePage page);
+
+void append_utf8(std::string& text, char32_t character);
+/// Malformed bytes are read as Windows-1252, so the result is always usable.
+std::u32string decode_utf8(std::string_view text);
+std::string encode_utf8(std::u32string_view text);
+/// UTF-16 to UTF-8. A lone surrogate becomes U+FFFD.
+std::string from_utf16(std::u16string_view units);
+
+/// A text file as UTF-8 with LF line ends. Reads UTF-8, UTF-16 in either order (each with or without a
+/// byte-order mark) and Windows-1252.
+std::string decode_text_file(ByteView bytes);
+
+/// A Windows-1252 field, cut at its first NUL, as UTF-8.
+std::string field_text(ByteView field);
+/// Stores `text` in such a field. Leftover bytes stay if the field already reads as `text`.
+void set_field_text(std::span<u8> field, std::string_view text);
+
+/// Lower case for ASCII letters, which is all that the game's file names use.
+std::string lower_case(std::string_view text);
+/// Only a-z and digits, with one hyphen for each run of anything else.
+std::string slug(std::string_view text);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+/// A whole string as a finite number, or nothing.
+std::optional<double> to_number(std::string_view text);
+
+/// `*` and `?` match within one path component, `**` across them, and `[a-z]` one of a set.
+bool glob_matches(std::string_view pattern, std::string_view text);
+
+}  // namespace popt

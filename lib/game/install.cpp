@@ -1,0 +1,204 @@
+#include "lib/game/install.hpp"
+
+#include "formats/text.hpp"
+#include "lib/support/digest.hpp"
+
+namespace popt {
+namespace {
+
+bool is_game_subfolder(const fs::path& folder) {
+  const std::string name = lower_case(path_text(folder.filename()));
+  constexpr std::string_view usual[] = {"data",  "levels", "objects", "language",
+                                        "sound", "save",   "fenew",   "d3d"};
+  return std::find(std::begin(usual), std::end(usual), name) != std::end(usual);
+}
+
+/// The root of the game or mod that `folder` is part of.
+fs::path game_root(fs::path folder) {
+  while (is_game_subfolder(folder)) folder = folder.parent_path();
+  return folder;
+}
+
+bool is_extraction(const fs::path& folder) {
+  std::error_code error;
+  const fs::path manifest = folder / "manifest.json";
+  return fs::is_regular_file(manifest, error) &&
+         as_text(read_file_part(manifest, 0, 256)).find("popt-extract") != std::string_view::npos;
+}
+
+/// Absolute, with links resolved in the folders but not in a file's own name, which says what it is.
+fs::path resolve_path(const fs::path& path) {
+  std::error_code error;
+  if (fs::is_directory(path, error)) return fs::canonical(path);
+  if (!fs::is_regular_file(path, error)) {
+    throw UsageError(fmt::format("{}: expected a file or a folder, found {}", path_text(path),
+                                 fs::exists(path, error) ? "a special file" : "nothing of that name"));
+  }
+  return fs::canonical(fs::absolute(path).parent_path()) / path.filename();
+}
+
+const FileType& identify_file(const GameFile& file) {
+  const FileType& named = file_type_by_name(file.name);
+  if (named.format != Format::unknown) return named;
+  try {
+    return file_type_by_content(read_file_part(file.location, 0, file_start_bytes), file.size);
+  } catch (const Error&) {
+    return named;
+  }
+}
+
+int shared_folder_depth(std::string_view a, std::string_view b) {
+  const auto end = std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first;
+  return static_cast<int>(std::count(a.begin(), end, '/'));
+}
+
+}  // namespace
+
+struct Install::Scan {
+  fs::path skip;
+  int layer = 0;
+  bool selected = true;
+  std::set<std::string> folders = {}, files = {}, paths = {};
+};
+
+Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty()) {
+  std::error_code error;
+  Scan scan{paths.skip.empty() ? fs::path() : fs::weakly_canonical(fs::absolute(paths.skip), error)};
+  std::vector<fs::path> roots;
+  for (const fs::path& given : paths.inputs) {
+    const fs::path input = resolve_path(given);
+    const std::string name = path_text(input.filename());
+    const bool is_folder = fs::is_directory(input);
+    if (is_folder) {
+      scan_folder(scan, input, paths.inputs.size() > 1 ? name + "/" : "", 0);
+    } else {
+      add_file(scan, input, name);
+    }
+    roots.push_back(game_root(is_folder ? input : input.parent_path()));
+  }
+  scan.selected = false;
+  const auto add_layer = [&](const fs::path& root, std::string_view label, std::size_t index) {
+    ++scan.layer;
+    scan_folder(scan, root, index == 0 ? fmt::format("@{}/", label) : fmt::format("@{}{}/", label, index + 1),
+                0);
+  };
+  for (std::size_t i = 0; i < roots.size(); ++i) add_layer(roots[i], "folder", i);
+  for (std::size_t i = 0; i < paths.games.size(); ++i) {
+    if (!fs::is_directory(paths.games[i], error)) {
+      throw UsageError(fmt::format("{}: expected a game folder for --game or POPT_GAME, found no such folder",
+                                   path_text(paths.games[i])));
+    }
+    add_layer(game_root(fs::canonical(paths.games[i])), "game", i);
+  }
+  std::sort(files_.begin(), files_.end(), [](const GameFile& a, const GameFile& b) {
+    return std::tie(a.layer, a.path) < std::tie(b.layer, b.path);
+  });
+  for (const GameFile& file : files_) by_name_[file.name].push_back(&file);
+}
+
+void Install::scan_folder(Scan& scan, const fs::path& folder, const std::string& prefix, int depth) {
+  std::error_code error;
+  const fs::path real = fs::canonical(folder, error);
+  if (depth > 0 && (real == scan.skip || is_extraction(folder))) return;
+  if (!scan.folders.insert(path_text(real)).second) return;  // Seen already, or a loop of links.
+  if (depth > limits::folder_depth) {
+    problems_.push_back(
+        {prefix, fmt::format("expected folders at most {} deep; this one is skipped", limits::folder_depth),
+         Severity::warning});
+    return;
+  }
+  std::vector<std::pair<std::string, fs::directory_entry>> entries;
+  for (fs::directory_iterator it(folder, error), end; !error && it != end; it.increment(error)) {
+    entries.emplace_back(path_text(it->path().filename()), *it);
+  }
+  if (error && scan.selected)
+    problems_.push_back(
+        {prefix.empty() ? "." : prefix, "expected a readable folder, found: " + error.message()});
+  std::sort(entries.begin(), entries.end());
+  for (const auto& [name, entry] : entries) {
+    if (name.starts_with('.') || name == "__MACOSX") continue;
+    if (entry.is_directory(error)) {
+      // A companion's folder may be someone's whole home, so only the game's own subfolders are entered.
+      if (scan.selected || is_game_subfolder(entry.path()))
+        scan_folder(scan, entry.path(), prefix + name + "/", depth + 1);
+    } else if (!entry.is_other(error)) {
+      add_file(scan, entry.path(), prefix + name);
+    }
+  }
+}
+
+void Install::add_file(Scan& scan, const fs::path& location, const std::string& path) {
+  const std::string absolute = path_text(location);
+  if (!scan.files.insert(absolute).second) return;
+  const std::size_t name_start = absolute.rfind('/') + 1;
+  GameFile file{.location = location,
+                .path = path,
+                .name = lower_case(absolute.substr(name_start)),
+                .folder = lower_case(absolute.substr(0, name_start)),
+                .layer = scan.layer,
+                .selected = scan.selected};
+  for (int n = 2; !scan.paths.insert(file.path).second; ++n) file.path = fmt::format("@input{}/{}", n, path);
+  std::error_code error;
+  file.size = fs::file_size(location, error);
+  if (error) file.size = 0;
+  file.type = scan.selected ? &identify_file(file) : &file_type_by_name(file.name);
+  files_.push_back(std::move(file));
+}
+
+std::span<const GameFile* const> Install::named(std::string_view name) const {
+  const auto found = by_name_.find(name);
+  if (found == by_name_.end()) return {};
+  return found->second;
+}
+
+const GameFile* Install::find(std::string_view name, const GameFile* near) const {
+  const auto rank = [&](const GameFile* file) {
+    const bool beside = near != nullptr && file->folder == near->folder;
+    const int closeness = near != nullptr ? shared_folder_depth(file->folder, near->folder) : 0;
+    // The game prefers a player's own camera presets.
+    const bool preferred = file->format() == Format::view_config && file->folder.ends_with("/save/");
+    const bool at_home = file->folder.ends_with(fmt::format("/{}/", file->type->home));
+    return std::tuple(!beside, file->layer, -closeness, !preferred, !at_home, file->folder.size());
+  };
+  const auto candidates = named(name);
+  if (candidates.empty()) return nullptr;
+  return *std::min_element(candidates.begin(), candidates.end(),
+                           [&](auto* a, auto* b) { return rank(a) < rank(b); });
+}
+
+const GameFile* Install::at_path(std::string_view path) const {
+  for (const GameFile* file : named(lower_case(path.substr(path.rfind('/') + 1)))) {
+    if (file->path == path) return file;
+  }
+  return nullptr;
+}
+
+Bytes Install::read(const GameFile& file) const {
+  Bytes bytes = read_file(file.location);
+  std::string digest = digest_of(bytes);
+  const std::scoped_lock lock(mutex_);
+  digests_.emplace(&file, std::move(digest));
+  return bytes;
+}
+
+std::string Install::digest(const GameFile& file) const {
+  {
+    const std::scoped_lock lock(mutex_);
+    if (const auto found = digests_.find(&file); found != digests_.end()) return found->second;
+  }
+  std::string digest;
+  try {
+    // A file past the size limit is digested in pieces, so memory stays bounded.
+    for (u64 offset = 0; offset == 0 || offset < file.size; offset += limits::file_bytes) {
+      digest += digest_of(
+          read_file_part(file.location, offset, std::min<u64>(file.size - offset, limits::file_bytes)));
+    }
+    if (file.size > limits::file_bytes) digest = digest_of(as_bytes(digest));
+  } catch (const Error&) {
+    digest.clear();
+  }
+  const std::scoped_lock lock(mutex_);
+  return digests_.emplace(&file, digest).first->second;
+}
+
+}  // namespace popt

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "formats/view_config.hpp"
+#include "lib/render/fixed.hpp"
+
+namespace popt {
+
+/// Where the camera looks. It always aims at height 0.
+struct Viewpoint {
+  WorldPosition at;
+  Angle heading;
+};
+
+/// A preset, or a point between the normal one and another.
+struct Zoom {
+  static constexpr int full = 16384;
+  ViewSlot slot = ViewSlot::normal;
+  int amount = full;  ///< How far from the normal preset towards `slot`.
+};
+
+struct Framing {
+  Size size{1280, 720};
+  Zoom zoom = {};
+  /// The game's own framing at this size, where more pixels show more land. Otherwise its 640 x 480 view,
+  /// magnified.
+  bool native = false;
+  /// The picture is made this many times larger each way, to be averaged down.
+  int samples = 1;
+};
+
+struct ProjectedPoint {
+  int x = 0, y = 0;       ///< Pixels.
+  RenderPoint view;       ///< Right, up (after the bend) and forward from the point looked at.
+  bool too_near = false;  ///< A triangle with such a corner is dropped.
+};
+
+class Camera {
+ public:
+  Camera(const ViewConfig& config, const Framing& framing, Viewpoint viewpoint);
+
+  const ViewPreset& preset() const { return preset_; }
+  const Matrix& matrix() const { return matrix_; }
+  Viewpoint viewpoint() const { return viewpoint_; }
+  Size size() const { return size_; }
+  /// False only for the game's own pixels, whose shades also step as coarsely as the game's.
+  bool is_magnified() const { return magnified_; }
+  /// A length in the game's pixels, in ours.
+  int magnify(int length) const;
+  /// The rows that the sky is stretched over.
+  int sky_rows() const;
+
+  /// Offsets from the camera's cell, in the game's order of submission.
+  std::vector<Cell> visible_cells() const;
+  /// The corner of the cell at this offset, relative to the point looked at.
+  RenderPoint cell_corner(Cell offset) const;
+  ProjectedPoint project(RenderPoint point) const;
+  /// Whether a triangle faces the camera (or is `two_sided`) and may touch the picture.
+  bool keeps(const std::array<ProjectedPoint, 3>& corners, bool two_sided = false) const;
+
+ private:
+  ViewPreset preset_;
+  Viewpoint viewpoint_;
+  Matrix matrix_;
+  Size size_;
+  bool magnified_;
+  int game_rows_;  ///< The height of the game's screen that `size_` stands for.
+  int centre_x_, centre_y_;
+};
+
+/// How many shades distance takes from the ground at this depth.
+int fog_at(int depth);
+
+constexpr int last_depth_bucket = 3584;
+/// `bias` is in buckets and `push` in render units.
+int triangle_bucket(int depth_sum, int bias = 0, int push = 0);
+int sprite_bucket(int depth, int push = -300);
+
+}  // namespace popt

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "lib/render/camera.hpp"
+#include "lib/render/rasterizer.hpp"
+
+namespace popt {
+
+/// What an item is, for painters that light it anew.
+enum class Surface : u8 { land, sea, model, glowing, flame, sprite, shadow };
+
+/// One triangle of a frame. A sprite's item uses only the screen positions of its first two corners.
+struct DrawItem {
+  int bucket = 0;
+  Surface surface = Surface::land;
+  Triangle triangle;
+  std::array<RenderPoint, 3> points{};  ///< Relative to the point looked at, on the map's axes.
+  Cell cell = {};                       ///< Of the ground.
+  const Image<i16>* sprite = nullptr;   ///< Palette indices; negative where nothing is drawn.
+};
+
+/// A frame's items. There is no depth buffer: their order alone decides what hides what.
+struct DrawList {
+  std::vector<DrawItem> items;
+  Bytes land_tiles;  ///< What the ground's textures point into.
+  IndexImage water;
+
+  /// Far buckets first and, within one, the last submitted first.
+  void sort() {
+    std::stable_sort(items.begin(), items.end(),
+                     [](const DrawItem& a, const DrawItem& b) { return a.bucket < b.bucket; });
+    std::reverse(items.begin(), items.end());
+  }
+};
+
+/// Calls `draw(x, y, index)` for each drawn pixel of a sprite item, stretched between its two corners.
+template <class Draw>
+void scan_sprite(const DrawItem& item, Viewport viewport, Draw draw) {
+  const RasterVertex &from = item.triangle.corners[0], &to = item.triangle.corners[1];
+  for (int y = std::max(from.y, viewport.first_row); y < std::min(to.y, viewport.end_row); ++y) {
+    const i16* row = item.sprite->row((2 * (y - from.y) + 1) * item.sprite->height / (2 * (to.y - from.y)));
+    for (int x = std::max(from.x, 0); x < std::min(to.x, viewport.width); ++x) {
+      const int index = row[(2 * (x - from.x) + 1) * item.sprite->width / (2 * (to.x - from.x))];
+      if (index >= 0) draw(x, y, static_cast<u8>(index));
+    }
+  }
+}
+
+/// Draws a sorted list over what `image` holds.
+void paint_indexed(const DrawList& list, const IndexImage& fade, bool fine_shade, IndexImage& image);
+
+}  // namespace popt

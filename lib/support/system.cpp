@@ -1,0 +1,121 @@
+#include "lib/support/system.hpp"
+
+#include <cerrno>
+#include <fstream>
+
+#include "formats/limits.hpp"
+#include "formats/text.hpp"
+
+#ifdef _WIN32
+#define NOMINMAX
+#include <io.h>
+#include <windows.h>
+#else
+#include <dlfcn.h>
+#include <unistd.h>
+#endif
+
+namespace popt {
+namespace {
+
+std::string last_system_error() { return std::generic_category().message(errno); }
+
+unsigned long process_number() {
+#ifdef _WIN32
+  return GetCurrentProcessId();
+#else
+  return getpid();
+#endif
+}
+
+}  // namespace
+
+std::string path_text(const fs::path& path) {
+  return encode_utf8(decode_utf8(as_text(memory_of(path.generic_u8string()))));
+}
+
+fs::path path_from(std::string_view utf8) { return std::u8string(utf8.begin(), utf8.end()); }
+
+Bytes read_file(const fs::path& path) {
+  std::error_code error;
+  const u64 size = fs::file_size(path, error);
+  if (error) fail("expected a readable file, found: {}", error.message());
+  if (size > limits::file_bytes) fail("expected at most {} bytes, found {}", limits::file_bytes, size);
+  return read_file_part(path, 0, size);
+}
+
+Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count) {
+  std::ifstream in(path, std::ios::binary);
+  if (!in) fail("expected a readable file, found: {}", last_system_error());
+  Bytes bytes(count);
+  in.seekg(static_cast<std::streamoff>(offset));
+  in.read(reinterpret_cast<char*>(bytes.data()), static_cast<std::streamsize>(count));
+  if (in.bad()) fail("expected a readable file, found: {}", last_system_error());
+  bytes.resize(in.gcount());
+  return bytes;
+}
+
+void write_file(const fs::path& path, ByteView bytes) {
+  std::error_code error;
+  fs::path temporary = path;
+  temporary += fmt::format(".{}.part", process_number());
+  const auto refuse = [&](const std::string& reason) {
+    fs::remove(temporary, error);
+    throw WriteError(fmt::format("{}: cannot be written: {}", path_text(path), reason));
+  };
+  if (fs::is_other(path, error)) refuse("it is not a regular file");
+  if (path.has_parent_path()) {
+    fs::create_directories(path.parent_path(), error);
+    if (error) refuse(error.message());
+  }
+  std::ofstream out(temporary, std::ios::binary);
+  out.write(reinterpret_cast<const char*>(bytes.data()), static_cast<std::streamsize>(bytes.size()));
+  out.close();
+  if (!out) refuse(last_system_error());
+  fs::rename(temporary, path, error);
+  if (error) refuse(error.message());
+}
+
+bool is_inside(const fs::path& path, const fs::path& folder) {
+  std::error_code error;
+  const fs::path relative = fs::weakly_canonical(fs::absolute(path, error), error)
+                                .lexically_relative(fs::weakly_canonical(fs::absolute(folder, error), error));
+  return !relative.empty() && *relative.begin() != "..";
+}
+
+#ifdef _WIN32
+
+bool stderr_is_terminal() { return _isatty(2) != 0; }
+
+fs::path executable_folder() {
+  std::wstring name(32768, L'\0');
+  name.resize(GetModuleFileNameW(nullptr, name.data(), static_cast<DWORD>(name.size())));
+  return fs::path(name).parent_path();
+}
+
+void* load_function(const fs::path& library, const char* name) {
+  const HMODULE module = LoadLibraryW(library.c_str());
+  const FARPROC function = module != nullptr ? GetProcAddress(module, name) : nullptr;
+  if (function == nullptr) fail("{}", std::system_category().message(static_cast<int>(GetLastError())));
+  return reinterpret_cast<void*>(function);
+}
+
+#else
+
+bool stderr_is_terminal() { return isatty(STDERR_FILENO) != 0; }
+
+fs::path executable_folder() {
+  std::error_code error;
+  return fs::read_symlink("/proc/self/exe", error).parent_path();
+}
+
+void* load_function(const fs::path& library, const char* name) {
+  void* module = dlopen(library.c_str(), RTLD_LAZY | RTLD_LOCAL);
+  void* function = module != nullptr ? dlsym(module, name) : nullptr;
+  if (function == nullptr) fail("{}", dlerror());
+  return function;
+}
+
+#endif
+
+}  // namespace popt

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "formats/bytes.hpp"
+
+/// Everything that touches the operating system.
+namespace popt {
+
+namespace fs = std::filesystem;
+
+/// An output could not be written. Unlike bad input, this ends the run.
+class WriteError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A path as valid UTF-8 with forward slashes.
+std::string path_text(const fs::path& path);
+fs::path path_from(std::string_view utf8);
+
+/// A whole file, refused unread if it is past the size limit.
+Bytes read_file(const fs::path& path);
+/// Up to `count` bytes from `offset`; fewer at the end of the file.
+Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count);
+/// Writes to a temporary name and renames it, so the file is whole or absent. Makes its folders.
+void write_file(const fs::path& path, ByteView bytes);
+
+/// Whether `path` is `folder` or lies under it, once links are resolved.
+bool is_inside(const fs::path& path, const fs::path& folder);
+
+bool stderr_is_terminal();
+fs::path executable_folder();
+/// A function of a shared library, which stays loaded. Throws `Error` with the system's reason.
+void* load_function(const fs::path& library, const char* name);
+
+}  // namespace popt

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+
+#include "formats/palette.hpp"
+#include "lib/support/maths.hpp"
+
+/// A small game of the project's own artwork, computed from noise and a few colours.
+namespace popt::samples {
+
+/// File contents by their paths in the game folder.
+using Files = std::map<std::string, Bytes>;
+
+Files sample_game();
+
+void add_themes(Files& files);
+void add_levels(Files& files);
+
+/// Smooth noise from about -1 to 1 that repeats every 1.0 of x and y. It has `cells` hills across, and finer
+/// ones.
+double noise(double x, double y, int cells, int octaves, u32 seed);
+/// From 0 to 1, the same for the same arguments.
+double chance(int a, int b, u32 seed);
+
+/// Entries 128 to 255, which every theme shares: 16 hues of 8 brightnesses.
+enum class Hue {
+  blue,
+  red,
+  yellow,
+  green,
+  cyan,
+  magenta,
+  orange,
+  skin,
+  wood,
+  straw,
+  leaf,
+  lime,
+  stone,
+  white,
+  dark,
+  violet
+};
+u8 shared_index(Hue hue, int brightness);
+Palette shared_palette();
+
+template <class Pixel>
+IndexImage paint(Size size, Pixel pixel) {
+  IndexImage image(size);
+  for (int y = 0; y < size.height; ++y) {
+    for (int x = 0; x < size.width; ++x) image.at(x, y) = static_cast<u8>(pixel(x, y));
+  }
+  return image;
+}
+
+}  // namespace popt::samples

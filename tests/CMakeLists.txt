@@ -1,0 +1,29 @@
+find_package(doctest REQUIRED)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS formats/*.cpp lib/*.cpp exporters/*.cpp)
+add_executable(popt-tests main.cpp support.cpp ${test_sources})
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(popt-tests PRIVATE popt_exporters doctest::doctest)
+target_compile_definitions(popt-tests PRIVATE POPT_SAMPLE_GAME="${POPT_SAMPLE_GAME}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+popt_optimise_lightly(popt-tests)
+add_dependencies(popt-tests sample_game)
+
+# A test that needs POPT_CORPUS exits with 77 where that is not set.
+function(popt_test name label)
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 LABELS ${label} TIMEOUT 900
+    ENVIRONMENT "POPT_BUILD=${PROJECT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1")
+endfunction()
+
+popt_test(library library popt-tests --test-suite-exclude=corpus)
+popt_test(library.corpus library popt-tests --test-suite=corpus)
+
+# The system's Python comes first, because that is where its packages put Pillow and NumPy.
+find_program(POPT_PYTHON python3 HINTS /usr/bin REQUIRED)
+foreach(group cli corpus tools)
+  file(GLOB scripts CONFIGURE_DEPENDS ${group}/test_*.py)
+  foreach(script ${scripts})
+    get_filename_component(module ${script} NAME_WE)
+    string(REPLACE "test_" "" name ${module})
+    popt_test(${group}.${name} ${group} ${POPT_PYTHON} -m unittest ${group}.${module})
+  endforeach()
+endforeach()

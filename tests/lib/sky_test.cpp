@@ -1,0 +1,150 @@
+#include "formats/sky_lens.hpp"
+#include "lib/sky/cloud_sky.hpp"
+#include "lib/sky/projection.hpp"
+#include "lib/sky/software_band.hpp"
+#include "tests/support.hpp"
+
+namespace {
+
+constexpr SkyPose pose_q{{300}, 12345, 54321};
+
+IndexImage winter_band(char letter, Size size, const SkyPose& pose, SkyMode mode = SkyMode::clouds) {
+  const Theme theme(winter(), letter);
+  return software_band(theme.sky(), theme.palette(), mode, pose, size);
+}
+
+CloudSky cloud_sky_of(Game& game, char letter) {
+  const Theme theme(game, letter);
+  CloudSky sky(theme.sky(), theme.palette());
+  sky.pose = pose_q;
+  return sky;
+}
+
+/// The brightness of each 8 x 8 block.
+std::vector<double> block_means(const Image<Rgb>& image) {
+  std::vector<double> means(image.pixels.size() / 64);
+  for (int y = 0; y < image.height; ++y) {
+    for (int x = 0; x < image.width; ++x)
+      means[y / 8 * (image.width / 8) + x / 8] +=
+          (image.at(x, y).r + image.at(x, y).g + image.at(x, y).b) / 192.0;
+  }
+  return means;
+}
+
+}  // namespace
+
+TEST_CASE("Mode 0 has its known corners") {
+  using Texel2 = std::array<i64, 2>;
+  const auto corners = [](const SkyPose& pose) {
+    const auto at = [&](int i, int j) { return cloud_band_texel(16 * i, 16 * j, {640, 200}, pose, false); };
+    return std::array{at(0, 0), at(20, 0), at(40, 13)};
+  };
+  CHECK(corners({}) ==
+        std::array{Texel2{-9594080, 15350528}, Texel2{0, 16777216}, Texel2{32798400, 52477440}});
+  CHECK(corners(pose_q) ==
+        std::array{Texel2{12727721, 44742267}, Texel2{19672320, 37970944}, Texel2{67942755, 33485711}});
+  CHECK(crc(default_sky_lens().offsets) == 0x891ca448);
+}
+
+TEST_CASE("a tile's bytes wrap round the palette") {
+  Bytes bytes(262144);
+  bytes[1] = 200;
+  const SkyTexture texture = parse_sky_texture(bytes);
+  CHECK(std::array<int, 2>{texture.indices.at(0, 0), texture.indices.at(1, 0)} == std::array{0x70, 56});
+  CHECK(encode_sky_texture(texture) == bytes);
+}
+
+TEST_CASE("the sphere meets the tile at its known texels") {
+  const CloudSky sky = cloud_sky_of(sample(), 'c');
+  const auto up = sky.layer_position(sky.layers()[0], {0, 1, 0}),
+             ahead = sky.layer_position(sky.layers()[0], {0, 0, 1});
+  for (const auto& [tiles, texels] :
+       {std::pair{up[0], 96.445}, {up[1], 424.383}, {ahead[0], 524.598}, {ahead[1], 750.141}}) {
+    CHECK(std::abs(tiles * 512 - texels) < 0.001);
+  }
+}
+
+TEST_CASE("the tuned panorama is within 2 levels of the plain one, and its edges meet") {
+  Random random(5);
+  const auto smooth = [&](Size size) {
+    return random.image(size).map([&](u8 v) {
+      return Rgba{v, static_cast<u8>(v / 2), static_cast<u8>(255 - v),
+                  static_cast<u8>(random.between(0, 255))};
+    });
+  };
+  CloudSky layered(smooth({16, 12}), smooth({24, 20}), smooth({16, 16}));
+  layered.pose = pose_q;
+  for (const CloudSky& sky : {cloud_sky_of(sample(), 'c'), layered}) {
+    const Image<Rgb> tuned = sky.panorama({250, 125}),
+                     plain = render_sky(sky, panorama_projection(), tuned.size()).map(to_rgb);
+    int worst = 0;
+    for (std::size_t i = 0; i < plain.pixels.size(); ++i)
+      worst = std::max(worst, difference(tuned.pixels[i], plain.pixels[i]));
+    CHECK(worst <= 2);
+    for (int trial = 0; trial < 200; ++trial) {
+      const double t = random.real(0, 1);
+      CHECK(difference(sky.colour(panorama_projection()(0, t)), sky.colour(panorama_projection()(1, t))) <
+            1e-4);
+    }
+  }
+}
+
+CORPUS_CASE("sky files and Mode 0 have their known checksums") {
+  const Bytes lens = file_bytes(winter(), "skylens.dat");
+  CHECK(crc(parse_sky_lens(lens).offsets) == 0xf2971d74);
+  CHECK(parse_sky_lens(lens).offsets[0][0] == std::array{20720, -34248});
+  CHECK(parse_sky_lens(lens).offsets[25][80] == std::array{-72000, -125820});
+  for (const auto& [letter, known] :
+       {std::pair{'0', 0x3f120867U}, {'1', 0xdae61070}, {'5', 0x4291e129}, {'g', 0xfefbb365}}) {
+    CHECK(crc(Theme(winter(), letter).sky().indices.pixels) == known);
+  }
+  CHECK(Theme(winter(), '5').sky().indices.at(0, 0) == 124);
+  CHECK(Theme(winter(), '5').palette()[124] == Rgb{66, 123, 165});
+  CHECK(crc(winter_band('1', {640, 200}, {}).pixels) == 0x7f283e41);
+  CHECK(crc(winter_band('5', {640, 195}, pose_q).pixels) == 0xb0a12e7e);
+  CHECK(crc(winter_band('c', {801, 277}, pose_q).pixels) == 0x4e85035a);
+  CHECK(crc(winter_band('5', {1920, 600}, pose_q).pixels) == 0x1b09d6db);
+  CHECK(crc(winter_band('0', {640, 200}, {}).pixels) == 0xfff10679);
+}
+
+CORPUS_CASE("the panorama and the cube map have their known colours") {
+  const CloudSky sky = cloud_sky_of(winter(), '5');
+  const Image<Rgb> panorama = sky.panorama({512, 256});
+  const auto face = [&](int number) {
+    return render_sky(sky, cube_projection(number), {128, 128}).map(to_rgb);
+  };
+  for (const auto& [found, known] : {std::pair{panorama.at(256, 64), Rgb{172, 190, 198}},
+                                     {panorama.at(100, 120), {74, 132, 173}},
+                                     {panorama.at(7, 255), {81, 133, 169}},
+                                     {face(2).at(64, 64), {67, 124, 165}},
+                                     {face(0).at(30, 20), {78, 130, 165}}}) {
+    CHECK(difference(found, known) <= 2);
+  }
+  CHECK(face(3) == Image<Rgb>(128, 128, {81, 133, 169}));
+}
+
+CORPUS_CASE("the forward crop of the sphere shows the clouds of Mode 0") {
+  const Projection crop = band_projection(0);
+  for (const char letter : theme_letters.substr(1, 23)) {
+    CAPTURE(letter);
+    const CloudSky sky = cloud_sky_of(winter(), letter);
+    Image<Rgb> sphere(640, 200);
+    for (int y = 0; y < 200; ++y) {
+      for (int x = 0; x < 640; ++x)
+        sphere.at(x, y) = to_rgb(sky.colour(normalize(crop((x + 0.5) / 640, (y + 0.5) / 200))));
+    }
+    const auto a = block_means(sphere), b = block_means(apply_palette(winter_band(letter, {640, 200}, pose_q),
+                                                                      Theme(winter(), letter).palette()));
+    const double n = count_of(a), mean_a = std::accumulate(a.begin(), a.end(), 0.0) / n,
+                 mean_b = std::accumulate(b.begin(), b.end(), 0.0) / n;
+    double aa = 0, bb = 0, ab = 0, apart = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+      aa += (a[i] - mean_a) * (a[i] - mean_a);
+      bb += (b[i] - mean_b) * (b[i] - mean_b);
+      ab += (a[i] - mean_a) * (b[i] - mean_b);
+      apart += std::abs(a[i] - b[i]) / n;
+    }
+    CHECK(ab / std::sqrt(aa * bb) > 0.98);
+    CHECK(apart < 2);
+  }
+}

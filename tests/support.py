@@ -1,0 +1,126 @@
+"""What the command-line tests share. They read outputs with Pillow and NumPy, not with the product's code."""
+import json
+import os
+import shutil
+import struct
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("POPT_BUILD", ROOT / "build"))
+TOOL = BUILD / "popt-extract"
+SAMPLE = BUILD / "sample-game"
+
+
+def corpus():
+    """The folder of real game files. Without one, the whole test file is reported as skipped."""
+    if not os.environ.get("POPT_CORPUS"):
+        print("Skipped: POPT_CORPUS is not set.")
+        sys.exit(77)
+    return Path(os.environ["POPT_CORPUS"])
+
+
+def run(*arguments, code=0, tool=TOOL, env=None, **options):
+    environment = {key: value for key, value in os.environ.items() if key != "POPT_GAME"} | (env or {})
+    result = subprocess.run([str(tool), *map(str, arguments)], capture_output=True, text=True, env=environment, **options)
+    assert result.returncode == code, f"exit code {result.returncode}, not {code}: {result.stderr}{result.stdout}"
+    assert "Sanitizer" not in result.stderr and "runtime error" not in result.stderr, result.stderr
+    return result
+
+
+def load(path):
+    return json.loads(Path(path).read_text(encoding="utf-8"))
+
+
+def outputs(folder):
+    return {entry["path"]: entry for entry in load(folder / "manifest.json")["outputs"]}
+
+
+def digests(folder):
+    return {path: entry["digest"] for path, entry in outputs(folder).items()}
+
+
+def files_under(folder):
+    return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+
+
+def pixels(path, mode=None):
+    with Image.open(path) as image:
+        return np.array(image.convert(mode) if mode else image)
+
+
+def copy_game(source, target):
+    """A writable copy."""
+    shutil.copytree(source, target, copy_function=shutil.copyfile)
+    for folder in [target, *target.rglob("*")]:
+        folder.chmod(0o755)
+    return target
+
+
+def patch(path, offset, data):
+    with open(path, "r+b") as file:
+        file.seek(offset)
+        file.write(data)
+
+
+def validate_gltf(folder):
+    """Runs the Khronos validator on every glTF file under a folder, and returns how many there are."""
+    modules = {"NODE_PATH": str(ROOT / "build/validator/node_modules")}
+    return int(run(ROOT / "tests/validate_gltf.js", folder, tool="node", env=modules).stdout)
+
+
+class Glb:
+    def __init__(self, path):
+        data = Path(path).read_bytes()
+        size = struct.unpack_from("<I", data, 12)[0]
+        self.json = json.loads(data[20:20 + size])
+        self.buffer = bytearray(data[28 + size:])
+
+    def array(self, index):
+        """An accessor's values. Changing them changes what `save` writes."""
+        accessor = self.json["accessors"][index]
+        offset = self.json["bufferViews"][accessor["bufferView"]].get("byteOffset", 0)
+        width = {"SCALAR": 1, "VEC2": 2, "VEC3": 3}[accessor["type"]]
+        kind = {5126: "<f4", 5123: "<u2"}[accessor["componentType"]]
+        return np.frombuffer(self.buffer, kind, accessor["count"] * width, offset).reshape(-1, width)
+
+    def triangles(self, mesh=0, attribute="POSITION"):
+        parts = []
+        for primitive in self.json["meshes"][mesh]["primitives"]:
+            values = self.array(primitive["attributes"][attribute])
+            parts.append(values[self.array(primitive["indices"]).ravel()] if "indices" in primitive else values)
+        return np.concatenate(parts).astype(float).reshape(-1, 3, parts[0].shape[1])
+
+    def node(self, name):
+        return next(node for node in self.json["nodes"] if node["name"] == name)
+
+    def save(self, path):
+        text = json.dumps(self.json).encode()
+        text += b" " * (-len(text) % 4)
+        body = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(self.buffer), b"BIN") + self.buffer
+        Path(path).write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(body)) + body)
+
+
+class Case(unittest.TestCase):
+    """Has `self.tmp` for each test and `cls.shared` for the class."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.shared = Path(tempfile.mkdtemp(prefix="popt-"))
+        cls.addClassCleanup(shutil.rmtree, cls.shared)
+
+    def setUp(self):
+        self.tmp = Path(tempfile.mkdtemp(dir=self.shared))
+        self.out = self.tmp / "out"
+
+    def game(self, name="game"):
+        return copy_game(SAMPLE, self.tmp / name)
+
+    def assert_same(self, a, b):
+        np.testing.assert_array_equal(a, b)
