@@ -1,10 +1,14 @@
 #include "exporters/describe.hpp"
 
 #include "exporters/level_json.hpp"
+#include "formats/morphs.hpp"
+#include "formats/object_bank.hpp"
 #include "formats/png.hpp"
+#include "formats/shapes.hpp"
 #include "formats/sky_lens.hpp"
 #include "formats/table.hpp"
 #include "formats/text.hpp"
+#include "formats/tile_animations.hpp"
 #include "lib/game/level_files.hpp"
 #include "lib/game/theme.hpp"
 
@@ -44,6 +48,12 @@ Json describe_bytes(const GameFile& file, ByteView bytes) {
     case Format::level_header: return describe_header(parse_level_header(bytes));
     case Format::level_note: return {{"note", parse_level_note(bytes)}};
     case Format::version_stamp: return stamp_json(parse_version_stamp(bytes));
+    case Format::objects: return {{"slots", parse_objects(bytes).size()}};
+    case Format::faces: return {{"faces", parse_faces(bytes).size()}};
+    case Format::points: return {{"points", parse_points(bytes).size()}};
+    case Format::morphs: return {{"morphs", parse_morphs(bytes).size()}};
+    case Format::shapes: return {{"shapes", parse_shapes(bytes).size()}};
+    case Format::tile_animations: return {{"animations", parse_tile_animations(bytes).size()}};
     case Format::saved_game: {
       const SavedGame save = parse_saved_game(bytes);
       return {{"camera_x", save.camera.x}, {"camera_z", save.camera.z}, {"heading", save.heading.units}};

@@ -15,16 +15,16 @@ std::string trimmed_hex(ByteView bytes) {
 
 Json cell_json(Cell cell) { return {{"x", cell.x}, {"z", cell.z}}; }
 
-void add_header_json(Json& json, const LevelHeader& header) {
+void add_header_json(Json& json, const LevelHeader& header, Cell roll) {
   json["name"] = field_text(header.name);
   json["theme"] =
       header.theme < theme_letters.size() ? Json(theme_letters.substr(header.theme, 1)) : Json(header.theme);
   visit_header_numbers(header, [&](const char* key, const auto& value) { json[key] = value; });
   json["object_bank_loaded"] = header.loaded_bank();
-  json["start"] = is_used(header.start) ? cell_json(unpack_cell(header.start)) : Json();
+  json["start"] = is_used(header.start) ? cell_json((unpack_cell(header.start) + roll).wrapped()) : Json();
   Json& markers = json["markers"] = Json::array();
   for (int i = 0; i < count_of(header.markers); ++i) {
-    const Cell cell = unpack_cell(header.markers[i]);
+    const Cell cell = (unpack_cell(header.markers[i]) + roll).wrapped();
     if (is_used(header.markers[i])) markers.push_back({{"index", i}, {"x", cell.x}, {"z", cell.z}});
   }
 }
@@ -68,7 +68,7 @@ Json level_json(const Level& level, const LevelExtras& extras) {
             {"roll", cell_json(extras.roll)},
             {"theme", nullptr},
             {"object_bank", nullptr}};
-  if (level.header) add_header_json(json, *level.header);
+  if (level.header) add_header_json(json, *level.header, extras.roll);
   json["sun"] = level.sun;
   json["tribe_placeholders"] = trimmed_hex(level.tribe_placeholders);
   json["slots"] = level.slots.size();
@@ -80,11 +80,11 @@ Json level_json(const Level& level, const LevelExtras& extras) {
   json["note"] = extras.note ? Json(*extras.note) : Json();
   Json& no_access = json["no_access"] = Json::array();
   for_each_cell([&](Cell cell) {
-    if (level.no_access[cell] != 0)
-      no_access.push_back({{"x", cell.x}, {"z", cell.z}, {"value", level.no_access[cell]}});
+    const u8 value = level.no_access[cell + -extras.roll];
+    if (value != 0) no_access.push_back({{"x", cell.x}, {"z", cell.z}, {"value", value}});
   });
   Json& things = json["things"] = Json::array();
-  for (const Thing& thing : level.things()) things.push_back(thing_json(thing));
+  for (const Thing& thing : level.things()) things.push_back(thing_json(thing.rolled(extras.roll)));
   return json;
 }
 

@@ -10,7 +10,7 @@ struct LevelExtras {
   std::string title;  ///< From the language file.
   std::optional<VersionStamp> stamp;
   std::optional<std::string> note;
-  Cell roll;  ///< Already applied to the level.
+  Cell roll;  ///< Added to every position that is written.
 };
 
 Json level_json(const Level& level, const LevelExtras& extras);

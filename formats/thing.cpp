@@ -140,6 +140,18 @@ void Thing::set(const ThingField& field, i64 value, int index) {
   }
 }
 
+Thing Thing::rolled(Cell by) const {
+  Thing moved = *this;
+  moved.position = position.rolled(by);
+  if (is(ThingType::effect, models::lightning_bolt) || is(ThingType::effect, models::land_bridge)) {
+    // Only a target's low 16 bits count, and the rest stay as they are.
+    const WorldPosition target = WorldPosition::wrap(get(fields::target_x), get(fields::target_z)).rolled(by);
+    moved.set(fields::target_x, (get(fields::target_x) & ~0xFFFF) | target.x);
+    moved.set(fields::target_z, (get(fields::target_z) & ~0xFFFF) | target.z);
+  }
+  return moved;
+}
+
 std::span<const ThingField> thing_fields(const Thing& thing) {
   static constexpr ThingField building[] = {fields::building_angle};
   static constexpr ThingField scenery[] = {{"portal", 7, 1, false, 3}, fields::scenery_angle,

@@ -22,6 +22,7 @@ constexpr int wildman = 1, brave = 2, warrior = 3, preacher = 4, spy = 5, firewa
 constexpr int guard_post = 17, vault = 18, prison = 19;
 constexpr int shrine = 9, fire = 10, pillar = 12;
 constexpr int discovery = 2, trigger = 6;
+constexpr int lightning_bolt = 17, land_bridge = 24;
 }  // namespace models
 
 /// A number in the part of a thing's record that depends on its type.
@@ -63,6 +64,8 @@ struct Thing {
   int tribe() const { return owner >= 0 && owner < 8 ? owner : -1; }
   int get(const ThingField& field, int index = 0) const;
   void set(const ThingField& field, i64 value, int index = 0);
+  /// Moved by whole cells, with an effect's target.
+  Thing rolled(Cell by) const;
   bool operator==(const Thing&) const = default;
 };
 

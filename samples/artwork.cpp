@@ -6,6 +6,7 @@ Files sample_game() {
   Files files;
   add_themes(files);
   add_levels(files);
+  add_models(files);
   return files;
 }
 

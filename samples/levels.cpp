@@ -85,7 +85,7 @@ Level island_level(std::string_view name, char theme, std::span<const Hill> hill
 }  // namespace
 
 void add_levels(Files& files) {
-  constexpr Hill lagoon[] = {{43, 45, 19, 150}, {49, 60, 9, 620},  {58, 47, 7, 380},  {62, 60, 9, 120},
+  constexpr Hill lagoon[] = {{40, 42, 13, 135}, {45, 55, 8, 560},  {57, 46, 5, 330},  {42, 49, 7, 60},
                              {84, 84, 21, 150}, {92, 94, 11, 900}, {24, 92, 11, 330}, {100, 30, 9, 130}};
   Level classic = island_level("Lagoon", 'c', lagoon, {40, 40}, {80, 80}, 20);
   classic.tail.resize(150);
@@ -95,8 +95,8 @@ void add_levels(Files& files) {
   files["levels/levl2001.inf"] = encode_level_note("Two tribes across a strait");
 
   // Its home island lies across the map's edge.
-  constexpr Hill mesas[] = {{8, 122, 20, 150}, {22, 2, 9, 640},  {10, 12, 8, 480},
-                            {60, 60, 20, 150}, {70, 68, 9, 700}, {100, 40, 10, 400}};
+  constexpr Hill mesas[] = {{7, 120, 13, 140}, {20, 124, 7, 560}, {10, 7, 6, 420},
+                            {60, 60, 20, 150}, {70, 68, 9, 700},  {100, 40, 10, 400}};
   Level modern = island_level("Ember Mesas", '1', mesas, {6, 118}, {56, 56}, 30);
   modern.layout = LevelLayout::levl3;
   set_field_text(modern.lua_scripts[0], "mesas.lua");

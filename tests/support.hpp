@@ -11,7 +11,7 @@
 #include "lib/support/maths.hpp"
 
 /// A test on real game files. Its expected values are the known answers of docs/formats/.
-#define CORPUS_CASE(name) TEST_CASE(name* doctest::test_suite("corpus"))
+#define CORPUS_CASE(name) TEST_CASE((name)*doctest::test_suite("corpus"))
 
 namespace popt::test {
 

@@ -1,5 +1,5 @@
 #include "exporters/batch/plan.hpp"
-#include "exporters/gltf/ground.hpp"
+#include "exporters/gltf/level_scene.hpp"
 #include "exporters/level_json.hpp"
 #include "exporters/png_writer.hpp"
 #include "lib/game/level_files.hpp"
@@ -14,7 +14,7 @@ class LevelWork {
   LevelWork(const GameFile& file, const ExtractOptions& options) : file_(file), options_(options) {}
 
   Product json(Game& game) {
-    LevelExtras extras;
+    LevelExtras extras{.roll = roll(game)};
     const Level& stored = level(game);
     game.attempt([&] {
       if (const GameFile* file = beside(game, ".ver")) extras.stamp = game.parse(*file, parse_version_stamp);
@@ -31,14 +31,15 @@ class LevelWork {
   Picture heights(Game& game) {
     const Grid<i16>& stored = level(game).heights;
     Image<u16> image(map_side, map_side);
-    for_each_cell([&](Cell cell) { image.at(cell.x, map_side - 1 - cell.z) = stored[cell]; });
+    const Cell back = -roll(game);
+    for_each_cell([&](Cell cell) { image.at(cell.x, map_side - 1 - cell.z) = stored[cell + back]; });
     return to_picture(image);
   }
 
   Product land(Game& game) {
     const Theme files = theme(game);
     game.attempt([&] { files.palette(); });
-    const LandPicture picture(stage(game).terrain, files.land(), full_tile, 0);
+    const LandPicture picture(stage(game).terrain, files.land(), full_tile, 0, roll(game));
     return encode_png(
         indexed_layout(picture.size(), files.palette()),
         [&](int first, int count, u8* out) { picture.fill_rows(first, count, out); }, options_.compression);
@@ -46,7 +47,8 @@ class LevelWork {
 
   Picture map(Game& game) {
     const Theme files = theme(game);
-    return to_picture(minimap(stage(game).terrain, files.land()), files.palette());
+    return to_picture(minimap(stage(game).terrain, files.land(), {map_side, map_side}, roll(game)),
+                      files.palette());
   }
 
   Picture view(Game& game) {
@@ -59,9 +61,8 @@ class LevelWork {
   }
 
   gltf::Document scene(Game& game) {
-    gltf::Document document{.name = file_.stem()};
-    gltf::add_ground(document, stage(game).terrain, {});
-    return document;
+    return gltf::level_scene(game, theme(game), level(game), stage(game),
+                             {file_.stem(), options_.scale, roll(game), !options_.bare});
   }
 
  private:
@@ -71,6 +72,7 @@ class LevelWork {
   const Stage& stage(Game& game) {
     return stage_.get(game, [&](Game& own) { return load_stage(own, file_, level(own), options_.bare); });
   }
+  Cell roll(Game& game) { return options_.roll(level(game).heights); }
   Theme theme(Game& game) { return {game, level_theme(game, file_, level(game), options_.theme), &file_}; }
 
   /// A stamp or a note in another folder belongs to another level of the same number.

@@ -1,6 +1,7 @@
 #include "exporters/batch/options.hpp"
 
 #include "formats/text.hpp"
+#include "lib/terrain/terrain.hpp"
 
 namespace popt {
 namespace {
@@ -28,6 +29,19 @@ Settings ExtractOptions::settings(std::initializer_list<std::string_view> names)
     return std::find(names.begin(), names.end(), entry.first) == names.end();
   });
   return all;
+}
+
+Cell ExtractOptions::roll(const Grid<i16>& heights) const {
+  if (center.empty()) return {};
+  if (center == "auto") return best_roll(heights);
+  const auto parts = popt::split(center, ',');
+  const auto to_middle = [&](std::size_t axis) {
+    const auto cell = parts.size() == 2 ? to_number(parts[axis]) : std::nullopt;
+    if (!cell || *cell < 0 || *cell >= map_side)
+      fail("expected a centre of auto or X,Z in cells, found \"{}\"", center);
+    return map_side / 2 - static_cast<int>(*cell);
+  };
+  return Cell{to_middle(0), to_middle(1)}.wrapped();
 }
 
 bool ExtractOptions::selects(std::string_view path) const {

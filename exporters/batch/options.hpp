@@ -3,6 +3,7 @@
 #include <map>
 
 #include "exporters/product.hpp"
+#include "formats/map.hpp"
 
 namespace popt {
 
@@ -24,6 +25,9 @@ struct ExtractOptions {
 
   /// Those of the named options that are not at their defaults.
   Settings settings(std::initializer_list<std::string_view> names) const;
+
+  /// The cells by which `center` moves a map with these heights.
+  Cell roll(const Grid<i16>& heights) const;
 
   bool selects(std::string_view path) const;
   /// Whether any output under this folder could be selected.

@@ -10,6 +10,7 @@ Plan::Plan(const Install& install, ExtractOptions chosen) : options(std::move(ch
   // The longest jobs come first, so that no thread is left alone with one at the end.
   plan_levels(*this);
   plan_themes(*this);
+  plan_models(*this);
 }
 
 std::vector<const GameFile*> Plan::inputs(Format format) const {

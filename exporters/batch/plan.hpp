@@ -72,5 +72,6 @@ class Plan {
 // Each lists one part of the output tree.
 void plan_levels(Plan& plan);
 void plan_themes(Plan& plan);
+void plan_models(Plan& plan);
 
 }  // namespace popt

@@ -5,6 +5,7 @@
 #include "exporters/palette_files.hpp"
 #include "formats/level.hpp"
 #include "lib/game/theme.hpp"
+#include "lib/scene/atlas.hpp"
 #include "lib/sky/cloud_sky.hpp"
 
 namespace popt {
@@ -19,7 +20,7 @@ void plan_theme(Plan& plan, char letter) {
     return plan.input(fmt::format("{}-{}.dat", prefix, letter));
   };
   const auto picture = [&](std::string_view name, const char* kind, const GameFile* file,
-                           std::function<Picture(const Theme&)> make) {
+                           const std::function<Picture(const Theme&)>& make) {
     return plan.png(fmt::format("{}{}.png", folder, name), kind,
                     [=](Game& game) { return make(Theme(game, letter, file)); });
   };
@@ -49,6 +50,10 @@ void plan_theme(Plan& plan, char letter) {
           const IndexImage& indices = theme.table(table.prefix);
           return to_picture(indices, theme.palette(), table.keyed ? std::optional<u8>(0) : std::nullopt);
         }));
+  }
+  if (const GameFile* file = input("bl320")) {
+    job.push_back(picture("atlas-rgba", "texture", file,
+                          [](const Theme& theme) { return load_atlas(theme).picture(index_range()); }));
   }
   if (const GameFile* file = input("disp0")) {
     job.push_back(picture("disp", "table", file, [](const Theme& theme) {

@@ -77,7 +77,9 @@ RenderPoint Camera::cell_corner(Cell offset) const {
 ProjectedPoint Camera::project(RenderPoint point) const {
   ProjectedPoint result{.view = transform(matrix_, point)};
   RenderPoint& view = result.view;
-  view.y -= static_cast<int>(4 * (i64{view.x} * view.x + i64{view.z} * view.z) * preset_.curvature >> 32);
+  // The cap is far beyond the map, and keeps the product within 64 bits.
+  const i64 squared = std::min(i64{view.x} * view.x + i64{view.z} * view.z, i64{1} << 36);
+  view.y -= static_cast<int>(4 * squared * preset_.curvature >> 32);
   const i64 distance = i64{view.z} + preset_.depth;
   result.too_near = magnified_ && distance < nearest_magnified_depth;
   if (distance <= 0) {
@@ -99,13 +101,13 @@ ProjectedPoint Camera::project(RenderPoint point) const {
   return result;
 }
 
-bool Camera::keeps(const std::array<ProjectedPoint, 3>& corners, bool two_sided) const {
+bool Camera::keeps(const std::array<ProjectedPoint, 3>& corners) const {
   const auto& [a, b, c] = corners;
   if (a.too_near || b.too_near || c.too_near) return false;
   if (std::max({a.x, b.x, c.x}) < 0 || std::min({a.x, b.x, c.x}) >= size_.width ||
       std::min({a.y, b.y, c.y}) >= size_.height)
     return false;
-  return two_sided || i64{b.x - a.x} * (c.y - b.y) > i64{b.y - a.y} * (c.x - b.x);
+  return is_clockwise(corners);
 }
 
 int fog_at(int depth) {

@@ -34,6 +34,12 @@ struct ProjectedPoint {
   bool too_near = false;  ///< A triangle with such a corner is dropped.
 };
 
+/// Whether a triangle shows its front.
+inline bool is_clockwise(const std::array<ProjectedPoint, 3>& corners) {
+  const auto& [a, b, c] = corners;
+  return i64{b.x - a.x} * (c.y - b.y) > i64{b.y - a.y} * (c.x - b.x);
+}
+
 class Camera {
  public:
   Camera(const ViewConfig& config, const Framing& framing, Viewpoint viewpoint);
@@ -54,8 +60,8 @@ class Camera {
   /// The corner of the cell at this offset, relative to the point looked at.
   RenderPoint cell_corner(Cell offset) const;
   ProjectedPoint project(RenderPoint point) const;
-  /// Whether a triangle faces the camera (or is `two_sided`) and may touch the picture.
-  bool keeps(const std::array<ProjectedPoint, 3>& corners, bool two_sided = false) const;
+  /// Whether a triangle faces the camera and may touch the picture.
+  bool keeps(const std::array<ProjectedPoint, 3>& corners) const;
 
  private:
   ViewPreset preset_;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "formats/level.hpp"
-#include "lib/game/game.hpp"
 #include "lib/render/camera.hpp"
+#include "lib/scene/atlas.hpp"
+#include "lib/scene/placement.hpp"
 #include "lib/terrain/terrain.hpp"
 
 namespace popt {
@@ -11,8 +11,23 @@ namespace popt {
 struct Stage {
   Terrain terrain;
   Viewpoint start;
+  std::vector<Thing> things = {};
+  const ModelBank* bank = nullptr;  ///< Null if no model is placed.
+  std::vector<Placement> placements = {};
 };
 
+/// A `bare` stage has no things, and no shadows or flattening from them. If the level's bank is missing or
+/// damaged, that is reported and the stage has no models.
 Stage load_stage(Game& game, const GameFile& file, const Level& level, bool bare);
+
+/// The textures of the first four tribes, and of the four that the community patch adds.
+struct Atlases {
+  Atlas first, second;
+
+  const Atlas& of(int owner) const { return owner >= 4 ? second : first; }
+};
+
+/// Nothing if the stage has no models, or if their textures are missing or damaged, which is reported.
+std::optional<Atlases> load_atlases(Game& game, const Theme& theme, const Stage& stage);
 
 }  // namespace popt

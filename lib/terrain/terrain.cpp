@@ -82,7 +82,7 @@ Terrain derive_terrain(Grid<i16> heights, Grid<u8> shadow) {
   const Grid<i16>& h = terrain.height;
   const Grid<i16> highs = block_highs(h), lows = block_lows(h);
   for_each_cell([&](Cell cell) {
-    const auto [x, z] = cell;
+    const int x = cell.x, z = cell.z;
     const int a = h[cell], b = h.at(x + 1, z), c = h.at(x + 1, z + 1), d = h.at(x, z + 1),
               mean = (a + b + c + d) >> 2;
     terrain.split[cell] =

@@ -1,4 +1,6 @@
-from support import Case, corpus, load, outputs, run, validate_gltf
+import numpy as np
+
+from support import Case, Glb, corpus, load, outputs, run, validate_gltf
 
 WINTER, SPRING = corpus() / "winter", corpus() / "spring"
 
@@ -26,3 +28,30 @@ class RealGames(Case):
     def test_threads_do_not_change_the_manifest(self):
         run(WINTER, "-o", self.out, "-j", 1)
         self.assertEqual((self.out / "manifest.json").read_bytes(), (self.winter / "manifest.json").read_bytes())
+
+    def model(self, slot):
+        return Glb(next(self.winter.glob(f"models/bank2/{slot:03}-*.glb")))
+
+    @staticmethod
+    def raw_corners(glb, bank):
+        scale = next(model["scale"] for model in bank["models"] if model["slot"] == glb.json["nodes"][0]["extras"]["slot"])
+        return np.round(glb.triangles() * 65536 / scale).astype(np.int64)
+
+    def test_models_are_not_inside_out(self):
+        volumes = {}
+        for number in range(8):
+            bank = load(self.winter / f"models/bank{number}/bank.json")
+            for model in bank["models"]:
+                corners = self.raw_corners(Glb(self.winter / f"models/bank{number}" / model["file"]), bank)
+                volumes[number, model["slot"]] = (np.cross(corners[:, 0], corners[:, 1]) * corners[:, 2]).sum()
+        self.assertEqual([volumes[2, 31], volumes[2, 32], volumes[2, 0]], [167413564, 239304727, 278380903])
+        self.assertGreaterEqual(min(volumes.values()), 0)
+
+    def test_models_are_not_mirrored(self):
+        corners = self.raw_corners(self.model(87), load(self.winter / "models/bank2/bank.json")).reshape(-1, 3)
+        self.assertEqual([list(corners.min(0)[::2]), list(corners.max(0)[::2])], [[-678, -699], [1395, 1380]])
+        hut = self.model(107).triangles().reshape(-1, 3)
+        np.testing.assert_allclose([hut.min(0), hut.max(0)], [[-1.4575, -0.0024, -1.4648], [1.4722, 1.6504, 1.4673]], atol=1e-4)
+
+    def test_an_enlarged_bank(self):
+        self.assertEqual(len(list(self.spring.glob("models/bank2/*.glb"))), 108)

@@ -1,0 +1,37 @@
+#include "formats/tile_animations.hpp"
+
+namespace popt {
+namespace {
+constexpr int tile_animation_records = 25, most_tile_frames = 12;
+}  // namespace
+
+std::vector<TileAnimation> parse_tile_animations(ByteView bytes) {
+  expect_size(bytes, 500, "25 tile animations");
+  std::vector<TileAnimation> animations;
+  Reader in(bytes);
+  for (int i = 0; i < tile_animation_records; ++i) {
+    TileAnimation animation{.frames = Bytes(most_tile_frames)};
+    u32 junk = 0;
+    u8 count = 0, counter = 0, flags = 0;
+    in(junk, animation.frames, animation.tile, count, counter, flags);
+    if ((flags & 1) != 0) break;
+    if (count > most_tile_frames)
+      fail("record {}: expected at most {} frames, found {}", i, most_tile_frames, count);
+    animation.frames.resize(count);
+    if (count > 0) animations.push_back(std::move(animation));
+  }
+  return animations;
+}
+
+Bytes encode_tile_animations(const std::vector<TileAnimation>& animations) {
+  Writer out;
+  for (int i = 0; i < tile_animation_records; ++i) {
+    TileAnimation animation = i < count_of(animations) ? animations[i] : TileAnimation{};
+    const auto count = static_cast<u8>(animation.frames.size());
+    animation.frames.resize(most_tile_frames);
+    out(u32{0}, animation.frames, animation.tile, count, u8{0}, static_cast<u8>(i >= count_of(animations)));
+  }
+  return out.bytes;
+}
+
+}  // namespace popt

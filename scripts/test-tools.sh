@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# Runs the tests that need other programs: Blender, Chromium and the packaging tools.
+# It needs the build that scripts/test.sh makes.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+need_packages blender chromium git dpkg-dev file
+ctest --test-dir "$root/build" --output-on-failure --parallel "$(nproc)" --label-regex tools "$@"
