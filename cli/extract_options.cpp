@@ -30,6 +30,7 @@ void add_extract_options(CLI::App& app, ExtractOptions& options) {
   add_number(app, "--stage", options.stage, 0, 4,
              "Construction stage of buildings in models/, 0 to 4 (default: 4, finished)");
   add_number(app, "--scale", options.scale, 1e-6, 1e6, "glTF units a cell (default: 1)");
+  app.add_flag("--split", options.split, "One PNG a sprite too, named by its number");
   app.add_flag("--gltf", options.text_gltf, "Text glTF with its PNG beside it, in place of .glb");
 }
 

@@ -55,7 +55,7 @@ Picture to_picture(const Image<Rgba>& image) {
 }
 
 Picture to_picture(const Image<u16>& grey) {
-  Picture picture{{grey.size(), PixelType::grey16}};
+  Picture picture(PictureLayout{grey.size(), PixelType::grey16});
   for (const u16 value : grey.pixels) {
     picture.data.push_back(static_cast<u8>(value >> 8));
     picture.data.push_back(static_cast<u8>(value));

@@ -25,6 +25,10 @@ struct PictureLayout {
 struct Picture : PictureLayout {
   Bytes data;
 
+  Picture() = default;
+  Picture(PictureLayout layout, Bytes pixels = {})
+      : PictureLayout(std::move(layout)), data(std::move(pixels)) {}
+
   Image<Rgba> to_rgba() const;
   bool operator==(const Picture&) const = default;
 };

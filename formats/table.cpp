@@ -10,4 +10,10 @@ IndexImage parse_table(ByteView bytes, Size size) {
   return table;
 }
 
+std::vector<IndexImage> noise_frames(const IndexImage& sheet) {
+  std::vector<IndexImage> frames(8);
+  for (int i = 0; i < 8; ++i) frames[i] = sheet.crop(128 * (i & 1), 128 * (i >> 1), 64, 64);
+  return frames;
+}
+
 }  // namespace popt

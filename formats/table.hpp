@@ -17,6 +17,8 @@ constexpr Size atlas_size{256, 1024};    ///< `bl320-T` and `bl321-T`: 256 tiles
 constexpr int neutral_shade = 32;
 
 IndexImage parse_table(ByteView bytes, Size size);
+/// The eight 64 x 64 frames in the sheet of `awat.dat` or `alavaa.dat`.
+std::vector<IndexImage> noise_frames(const IndexImage& sheet);
 inline Bytes encode_table(const IndexImage& table) { return table.pixels; }
 
 }  // namespace popt

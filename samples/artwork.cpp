@@ -7,6 +7,8 @@ Files sample_game() {
   add_themes(files);
   add_levels(files);
   add_models(files);
+  add_sprites(files);
+  add_texts_and_sounds(files);
   return files;
 }
 

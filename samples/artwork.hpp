@@ -16,6 +16,8 @@ Files sample_game();
 void add_themes(Files& files);
 void add_levels(Files& files);
 void add_models(Files& files);
+void add_sprites(Files& files);
+void add_texts_and_sounds(Files& files);
 
 /// Smooth noise from about -1 to 1 that repeats every 1.0 of x and y. It has `cells` hills across, and finer
 /// ones.

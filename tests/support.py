@@ -55,6 +55,29 @@ def pixels(path, mode=None):
         return np.array(image.convert(mode) if mode else image)
 
 
+def decode_psfb(path):
+    """Each sprite as rows of indices, with -1 where nothing is drawn."""
+    data, sprites = Path(path).read_bytes(), []
+    for number in range(struct.unpack_from("<I", data, 4)[0]):
+        width, height, at = struct.unpack_from("<HHI", data, 8 + 8 * number)
+        sprites.append([])
+        for _ in range(height if width else 0):
+            row = []
+            while run_length := data[at]:
+                row += data[at + 1:at + 1 + run_length] if run_length < 128 else [-1] * (256 - run_length)
+                at += 1 + (run_length if run_length < 128 else 0)
+            sprites[-1].append(row + [-1] * (width - len(row)))
+            at += 1
+    return sprites
+
+
+def sheet_sprites(folder):
+    """The same, cut from an extracted sheet by its rectangles."""
+    sheet = np.where(pixels(folder / "sheet.png", "RGBA")[..., 3] > 0, pixels(folder / "sheet.png").astype(int), -1)
+    places = [frame["frame"] for frame in load(folder / "sheet.json")["frames"].values()]
+    return [sheet[r["y"]:r["y"] + r["h"], r["x"]:r["x"] + r["w"]].tolist() if r["w"] else [] for r in places]
+
+
 def copy_game(source, target):
     """A writable copy."""
     shutil.copytree(source, target, copy_function=shutil.copyfile)

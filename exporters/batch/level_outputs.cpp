@@ -3,6 +3,7 @@
 #include "exporters/level_json.hpp"
 #include "exporters/png_writer.hpp"
 #include "lib/game/level_files.hpp"
+#include "lib/game/texts_and_sounds.hpp"
 #include "lib/render/frame.hpp"
 
 namespace popt {
@@ -22,6 +23,7 @@ class LevelWork {
     game.attempt([&] {
       if (const GameFile* file = beside(game, ".inf")) extras.note = game.parse(*file, parse_level_note);
     });
+    extras.title = level_title(game, file_);
     const Json json = level_json(stored, extras);
     Product product = json_product(json);
     if (json["name"].is_string()) product.title = json["name"];

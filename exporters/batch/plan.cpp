@@ -10,7 +10,14 @@ Plan::Plan(const Install& install, ExtractOptions chosen) : options(std::move(ch
   // The longest jobs come first, so that no thread is left alone with one at the end.
   plan_levels(*this);
   plan_themes(*this);
+  plan_sprites(*this);
+  plan_fonts(*this);
+  plan_planets(*this);
+  plan_pictures(*this);
+  plan_sounds(*this);
+  plan_texts(*this);
   plan_models(*this);
+  plan_animations(*this);
 }
 
 std::vector<const GameFile*> Plan::inputs(Format format) const {
@@ -42,9 +49,7 @@ std::string Plan::claim(std::string_view folder, const GameFile& file) {
   return path;
 }
 
-char Plan::theme(Game& from, std::string_view palettes) const {
-  return options.theme != 0 ? options.theme : default_theme(from, palettes);
-}
+char Plan::theme(Game& from) const { return options.theme != 0 ? options.theme : default_theme(from); }
 
 void Plan::add(Job job) {
   std::erase_if(job, [&](const Output& output) { return !options.selects(output.path); });

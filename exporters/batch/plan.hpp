@@ -55,8 +55,8 @@ class Plan {
   const GameFile* input(std::string_view name) const;
   /// `folder`/stem for this file, made safe as a path, with a number added if another file has taken it.
   std::string claim(std::string_view folder, const GameFile& file);
-  /// `--theme`, or else the default theme among palettes of this kind.
-  char theme(Game& from, std::string_view palettes = "pal0") const;
+  /// `--theme`, or else the default theme.
+  char theme(Game& from) const;
 
   /// Keeps the outputs that are selected.
   void add(Job job);
@@ -73,5 +73,12 @@ class Plan {
 void plan_levels(Plan& plan);
 void plan_themes(Plan& plan);
 void plan_models(Plan& plan);
+void plan_sprites(Plan& plan);
+void plan_animations(Plan& plan);
+void plan_fonts(Plan& plan);
+void plan_pictures(Plan& plan);
+void plan_planets(Plan& plan);
+void plan_sounds(Plan& plan);
+void plan_texts(Plan& plan);
 
 }  // namespace popt

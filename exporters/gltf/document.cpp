@@ -177,7 +177,7 @@ class ModelBuilder {
       light.name = node.name;
       light.type = "directional";
       light.color = {1, 1, 1};
-      light.intensity = 3;
+      light.intensity = 3 * 683;  // Lux. Blender reads it as a sun of strength 3.
       out.extensions["KHR_lights_punctual"] = to_value({{"light", append(model_.lights, std::move(light))}});
     }
   }

@@ -3,6 +3,7 @@
 #include "exporters/gltf/ground.hpp"
 #include "exporters/gltf/models.hpp"
 #include "exporters/level_json.hpp"
+#include "exporters/sprite_sheet.hpp"
 #include "formats/text.hpp"
 
 namespace popt::gltf {
@@ -13,6 +14,21 @@ Quaternion facing(double heading, double down = 0) {
   const double sy = exact::sin_turns(-heading / 720), cy = exact::cos_turns(heading / 720);
   const double sx = exact::sin_turns(-down / 720), cx = exact::cos_turns(down / 720);
   return {cy * sx + 0.0, sy * cx + 0.0, 0.0 - sy * sx, cy * cx + 0.0};
+}
+
+Primitive cut_out(const AnchoredSprite& figure, Rectangle place, Size sheet, int material, double unit) {
+  const ViewPreset normal;
+  const double pixel = unit * normal.depth / (normal.scale / 32.0) / cell_height_units;
+  Primitive quad{.material = material, .indices = {0, 2, 1, 1, 2, 3}};
+  for (int corner = 0; corner < 4; ++corner) {
+    const int x = (corner & 1) * place.width, y = (corner >> 1) * place.height;
+    // It stands on its lowest pixel, where the game would draw toes over the ground.
+    quad.positions.push_back(from_game({(x - figure.anchor_x) * pixel, (place.height - y) * pixel, 0}));
+    quad.normals.push_back({0, 0, 1});
+    quad.uvs.push_back({static_cast<float>(place.x + x) / static_cast<float>(sheet.width),
+                        static_cast<float>(place.y + y) / static_cast<float>(sheet.height)});
+  }
+  return quad;
 }
 
 class SceneBuilder {
@@ -33,6 +49,48 @@ class SceneBuilder {
                 group_of(placed.thing));
     }
     adder.finish();
+  }
+
+  /// Upright cut-outs of the standing sprites, at their size in the normal view and facing the start camera.
+  void add_people(const People& people, const Palette& palette) {
+    std::map<std::string, int> kinds;
+    std::vector<std::pair<const Thing*, int>> placed;
+    std::vector<AnchoredSprite> figures;
+    SpriteBank sprites;
+    for (const Thing& thing : stage_.things) {
+      const auto figure = standing_figure(thing);
+      if (!figure) continue;
+      const std::string_view who = thing_model_name(thing.type, thing.model);
+      const std::string name = thing.model == models::wildman
+                                   ? std::string(who)
+                                   : fmt::format("{}-{}", who, tribe_name(figure->tribe));
+      if (!kinds.contains(name)) {
+        kinds[name] = append(figures, people.compose(*figure, 0, 0));
+        sprites.push_back(figures.back().sprite);
+      }
+      if (!sprites[kinds[name]].empty()) placed.emplace_back(&thing, kinds[name]);
+    }
+    if (placed.empty()) return;
+    const SheetLayout layout(sprites);
+    const int image = append(
+        document_.images, {"level-people.png", sprite_picture(layout.draw(sprites), opaque_colours(palette),
+                                                              spare_index(sprites))});
+    const int material =
+        append(document_.materials,
+               {.name = "people", .image = image, .alpha_mode = "MASK", .unlit = true, .double_sided = true});
+    std::vector<int> meshes(figures.size());
+    for (const auto& [name, kind] : kinds) {
+      if (!sprites[kind].empty())
+        meshes[kind] = append(
+            document_.meshes,
+            {name, {cut_out(figures[kind], layout.places[kind], layout.size, material, options_.unit)}});
+    }
+    for (const auto& [thing, kind] : placed) {
+      Node node = thing_node(*thing, thing->position, stage_.terrain.height_at(thing->position));
+      node.mesh = meshes[kind];
+      node.rotation = facing(stage_.start.heading.degrees());
+      document_.add_node(std::move(node), group_of(*thing));
+    }
   }
 
   /// Every thing that has no node yet.
@@ -119,6 +177,8 @@ Document level_scene(Game& game, const Theme& theme, const Level& level, const S
                      const SceneOptions& options) {
   SceneBuilder builder(stage, options);
   if (const auto atlases = load_atlases(game, theme, stage)) builder.add_models(*atlases);
+  if (const People* people = load_stage_people(game, stage, theme.near()))
+    builder.add_people(*people, theme.palette());
   builder.add_other_things();
   if (options.markers && level.header) builder.add_markers(*level.header);
   return builder.finish();

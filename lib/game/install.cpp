@@ -54,6 +54,12 @@ int shared_folder_depth(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+int GameFile::number() const {
+  const std::size_t first = std::min(name.find_first_of("0123456789"), name.size());
+  const std::size_t digits = std::min(name.find_first_not_of("0123456789", first), name.size()) - first;
+  return digits >= 1 && digits <= 9 ? std::stoi(name.substr(first, digits)) : -1;
+}
+
 struct Install::Scan {
   fs::path skip;
   int layer = 0;
@@ -94,6 +100,11 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
     return std::tie(a.layer, a.path) < std::tie(b.layer, b.path);
   });
   for (const GameFile& file : files_) by_name_[file.name].push_back(&file);
+  for (GameFile& file : files_) {
+    // An older sprite bank has no magic; its index gives it away.
+    const GameFile* index = file.format() == Format::unknown ? find(file.stem() + ".tab", &file) : nullptr;
+    if (index != nullptr && index->folder == file.folder) file.type = &file_type_by_name(".spr");
+  }
 }
 
 void Install::scan_folder(Scan& scan, const fs::path& folder, const std::string& prefix, int depth) {

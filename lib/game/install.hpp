@@ -22,6 +22,8 @@ struct GameFile {
   bool selected = false;  ///< Named by PATH, and so to be extracted; otherwise only a companion.
 
   Format format() const { return type->format; }
+  /// The first number in its name, or -1.
+  int number() const;
   std::string stem() const { return name.substr(0, name.rfind('.')); }
 };
 

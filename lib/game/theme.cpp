@@ -16,6 +16,15 @@ char default_theme(Game& game, std::string_view prefix) {
   return 'c';
 }
 
+Palette load_named_palette(Game& game, std::string_view name, char theme, const GameFile* near) {
+  if (name.empty()) return grey_palette();
+  std::string file(name);
+  if (const std::size_t letter = name.find('T'); letter != std::string_view::npos) {
+    file[letter] = theme != 0 ? theme : default_theme(game, name.substr(0, letter - 1));
+  }
+  return game.load(game.require(file, near), parse_palette);
+}
+
 const Palette& Theme::palette() const {
   return game_.load(game_.require(file_name("pal0"), near_), parse_palette);
 }

@@ -14,6 +14,10 @@ const IndexImage& load_table(Game& game, const GameFile& file);
 /// `c` if its palette is there, else the first theme that has one. `prefix` names the kind of palette.
 char default_theme(Game& game, std::string_view prefix = "pal0");
 
+/// The palette in the file `name`, where `T` stands for `theme`, or for the default theme if that is 0.
+/// An empty name gives greys.
+Palette load_named_palette(Game& game, std::string_view name, char theme, const GameFile* near);
+
 /// The files of one theme, each found and parsed when first asked for.
 class Theme {
  public:
@@ -22,6 +26,7 @@ class Theme {
       : game_(game), letter_(letter), near_(near) {}
 
   char letter() const { return letter_; }
+  const GameFile* near() const { return near_; }
   /// "pal0" gives "pal0-T.dat".
   std::string file_name(std::string_view prefix) const { return fmt::format("{}-{}.dat", prefix, letter_); }
   const GameFile* find(std::string_view prefix) const { return game_.find(file_name(prefix), near_); }

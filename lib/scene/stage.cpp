@@ -55,4 +55,19 @@ std::optional<Atlases> load_atlases(Game& game, const Theme& theme, const Stage&
   return atlases;
 }
 
+const People* load_stage_people(Game& game, const Stage& stage, const GameFile* near) {
+  int last_tribe = -1;
+  for (const Thing& thing : stage.things) {
+    if (const auto figure = standing_figure(thing)) last_tribe = std::max(last_tribe, figure->tribe);
+  }
+  const auto is_there = [&](const char* name) {
+    return game.want(name, near, "levels show no people") != nullptr;
+  };
+  const People* people = nullptr;
+  if (last_tribe >= 0 && std::all_of(people_files.begin(), people_files.end(), is_there)) {
+    game.attempt([&] { people = &load_people(game, near, last_tribe >= 4); });
+  }
+  return people;
+}
+
 }  // namespace popt

@@ -2,6 +2,7 @@
 
 #include "lib/render/camera.hpp"
 #include "lib/scene/atlas.hpp"
+#include "lib/scene/people.hpp"
 #include "lib/scene/placement.hpp"
 #include "lib/terrain/terrain.hpp"
 
@@ -29,5 +30,8 @@ struct Atlases {
 
 /// Nothing if the stage has no models, or if their textures are missing or damaged, which is reported.
 std::optional<Atlases> load_atlases(Game& game, const Theme& theme, const Stage& stage);
+
+/// Null if the stage has no people, or if their files are missing or damaged, which is reported.
+const People* load_stage_people(Game& game, const Stage& stage, const GameFile* near);
 
 }  // namespace popt

@@ -1,6 +1,6 @@
 import numpy as np
 
-from support import Case, Glb, corpus, load, outputs, run, validate_gltf
+from support import Case, Glb, corpus, decode_psfb, load, outputs, run, sheet_sprites, validate_gltf
 
 WINTER, SPRING = corpus() / "winter", corpus() / "spring"
 
@@ -55,3 +55,14 @@ class RealGames(Case):
 
     def test_an_enlarged_bank(self):
         self.assertEqual(len(list(self.spring.glob("models/bank2/*.glb"))), 108)
+
+    def test_no_file_is_a_surprise(self):
+        for folder in [self.winter, self.spring]:
+            self.assertEqual([entry["path"] for entry in load(folder / "manifest.json")["inputs"] if entry["status"] == "unknown"], [])
+        self.assertEqual(load(self.winter / "levels/levl2013/level.json")["title"], "Aerial Bombardment")
+
+    def test_each_sprite_cut_from_its_sheet_is_the_decoded_one(self):
+        banks = [path for path in (WINTER / "data").rglob("*.*") if path.read_bytes().startswith(b"PSFB")]
+        self.assertEqual(len(banks), 115)
+        for path in banks:
+            self.assertTrue(sheet_sprites(self.winter / "sprites" / path.stem.lower()) == decode_psfb(path), path.name)

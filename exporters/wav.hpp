@@ -1,0 +1,10 @@
+#pragma once
+
+#include "formats/sound_bank.hpp"
+
+namespace popt {
+
+/// A 44-byte header, then the PCM data unchanged.
+Bytes encode_wav(const Sound& sound);
+
+}  // namespace popt

@@ -1,0 +1,59 @@
+#include "formats/constants.hpp"
+
+#include "formats/cipher.hpp"
+#include "formats/text.hpp"
+
+namespace popt {
+namespace {
+
+constexpr std::string_view cipher_mark = "@~";
+
+std::optional<Constants::Entry> parse_assignment(std::string_view code) {
+  const std::size_t equals = code.find('=');
+  if (equals == std::string_view::npos) return std::nullopt;
+  const std::string_view name = trim(code.substr(0, equals));
+  const auto value = to_number(code.substr(equals + 1));
+  if (name.empty() || name.find_first_of(" \t") != std::string_view::npos || !value || *value < -1e15 ||
+      *value > 1e15)
+    return std::nullopt;
+  if (static_cast<double>(static_cast<i64>(*value)) != *value ||
+      code.find('.', equals) != std::string_view::npos)
+    return std::nullopt;
+  return Constants::Entry{std::string(name), static_cast<i64>(*value)};
+}
+
+}  // namespace
+
+Constants parse_constants(ByteView bytes) {
+  const bool enciphered = as_text(bytes).starts_with(cipher_mark);
+  const Bytes plain = enciphered ? apply_cipher(bytes) : to_bytes(bytes);
+  Constants constants{decode_text_file(ByteView(plain).subspan(enciphered ? cipher_mark.size() : 0))};
+  int number = 0;
+  for (const std::string_view line : split(constants.text, '\n')) {
+    ++number;
+    const std::size_t comment = std::min({line.find('#'), line.find("//"), line.size()});
+    const std::string_view code = trim(line.substr(0, comment));
+    if (code.empty()) continue;
+    if (auto entry = parse_assignment(code)) {
+      entry->comment = trim(line.substr(std::min(line.find_first_not_of("#/", comment), line.size())));
+      constants.entries.push_back(std::move(*entry));
+    } else {
+      constants.unreadable_lines.push_back(number);
+    }
+  }
+  if (constants.entries.empty())
+    fail("expected lines of NAME = whole number, found none in {} bytes", bytes.size());
+  return constants;
+}
+
+Bytes encode_constants(const std::vector<Constants::Entry>& entries, bool enciphered) {
+  Writer out;
+  if (enciphered) out.append(apply_cipher(as_bytes(cipher_mark)));
+  for (const Constants::Entry& entry : entries) {
+    out.append(fmt::format("{}\t=\t{}{}{}\r\n", entry.name, entry.value, entry.comment.empty() ? "" : "\t# ",
+                           entry.comment));
+  }
+  return enciphered ? apply_cipher(out.bytes) : out.bytes;
+}
+
+}  // namespace popt
