@@ -21,6 +21,10 @@ void Common::say(const std::string& line) const {
   if (!quiet) fmt::print("{}\n", line);
 }
 
+void Common::say_written(const std::vector<fs::path>& files) const {
+  say(path_text(files.front()) + (files.size() > 1 ? " to " + path_text(files.back()) : ""));
+}
+
 ExitCode Common::report(const std::set<Problem>& problems, const Install* install) const {
   ExitCode code = done;
   for (const Problem& problem : problems) {

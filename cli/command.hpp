@@ -22,6 +22,7 @@ struct Common {
   InstallPaths paths(const std::vector<std::string>& inputs) const;
   /// Prints a result, unless told to be quiet.
   void say(const std::string& line) const;
+  void say_written(const std::vector<fs::path>& files) const;
   /// Prints the problems, one a line, and returns the exit code that they call for.
   ExitCode report(const std::set<Problem>& problems, const Install* install = nullptr) const;
 };
@@ -70,6 +71,16 @@ CLI::Option* add_choice(CLI::App& app, const std::string& name, Target& target,
     if (found != choices.end()) target = found->second;
     return found != choices.end();
   });
+}
+
+/// Runs `check`, and turns any `Error` of it into a fault of the named option.
+template <class Check>
+void as_usage(std::string_view option, Check check) {
+  try {
+    check();
+  } catch (const Error& error) {
+    throw UsageError(fmt::format("{}: {}", option, error.what()));
+  }
 }
 
 /// A bar on standard error, if that is a terminal.

@@ -1,52 +1,70 @@
-#include "cli/command.hpp"
-#include "exporters/png_writer.hpp"
-#include "lib/game/theme.hpp"
-#include "lib/sky/cloud_sky.hpp"
+#include "cli/sky_options.hpp"
 #include "lib/sky/projection.hpp"
-#include "lib/sky/software_band.hpp"
+#include "lib/sky/sky_shot.hpp"
 
 namespace popt::cli {
+namespace {
+
+struct SkyArguments {
+  std::vector<std::string> inputs;
+  SkyOptions sky;
+  SkyShot shot;
+};
+
+ExitCode run_sky(SkyArguments arguments, const Common& common) {
+  SkyShot& shot = arguments.shot;
+  shot.tick = arguments.sky.tick;
+  shot.frames = arguments.sky.frames.value_or(1);
+  const bool is_cube = shot.projection == SkyProjection::cube;
+  if (is_cube && shot.picture_size().width != shot.picture_size().height)
+    throw UsageError("--size: expected a square for the faces of a cube");
+  PictureFiles files = arguments.sky.picture_files(common);
+
+  const Install install(common.paths(arguments.inputs));
+  Game game(install);
+  game.attempt([&] {
+    const auto source = arguments.sky.open(game, chosen_theme(game, arguments.sky.theme));
+    for (int face = 0; face < (is_cube ? 6 : 1); ++face) {
+      common.say_written(files.write([&](int n) { return shot.render(*source, n, face); },
+                                     is_cube ? fmt::format("-{}", cube_face_names[face]) : ""));
+    }
+  });
+  return common.report(game.trace().problems, &install);
+}
+
+}  // namespace
 
 Action sky_command(CLI::App& app) {
-  struct Arguments {
-    std::vector<std::string> inputs;
-    std::string file, projection = "panorama";
-    std::optional<Size> size;
-    char theme = 0;
-  };
-  const auto arguments = std::make_shared<Arguments>();
-  app.add_option("PATH", arguments->inputs, "A game folder or a sky file");
-  app.add_option("-o,--output", arguments->file, "The picture to write")->required();
-  add_choice<std::string>(app, "--projection", arguments->projection,
-                          {{"panorama", "panorama"}, {"cube", "cube"}, {"band", "band"}},
-                          "Default: panorama");
-  add_size(app, arguments->size, "Pixels");
-  add_theme(app, arguments->theme);
-  return [arguments](const Common& common) {
-    const Install install(common.paths(arguments->inputs));
-    Game game(install);
-    const Theme theme(game, arguments->theme != 0 ? arguments->theme : default_theme(game));
-    const auto write = [&](const std::string& suffix, const Picture& picture) {
-      fs::path path = path_from(arguments->file);
-      path.replace_filename(path_from(path_text(path.stem()) + suffix + path_text(path.extension())));
-      write_file(path, encode_png(picture, common.compression).bytes);
-    };
-    const CloudSky sky(theme.sky(), theme.palette());
-    if (arguments->projection == "panorama")
-      write("", to_picture(sky.panorama(arguments->size.value_or(Size{2048, 1024}))));
-    if (arguments->projection == "band") {
-      write("", to_picture(software_band(theme.sky(), theme.palette(), SkyMode::clouds, {},
-                                         arguments->size.value_or(Size{640, 200})),
-                           theme.palette()));
-    }
-    for (int face = 0; face < 6 && arguments->projection == "cube"; ++face) {
-      write(
-          fmt::format("-{}", cube_face_names[face]),
-          to_picture(
-              render_sky(sky, cube_projection(face), arguments->size.value_or(Size{512, 512})).map(to_rgb)));
-    }
-    return common.report(game.trace().problems, &install);
-  };
+  const auto arguments = std::make_shared<SkyArguments>();
+  SkyShot& shot = arguments->shot;
+  app.add_option("PATH", arguments->inputs,
+                 "A game folder or one of a theme's files; for the day cycle, its container or Region record")
+      ->expected(0, 1)
+      ->type_name("");
+  add_choice<SkyProjection>(app, "--projection", shot.projection,
+                            {{"panorama", SkyProjection::panorama},
+                             {"cube", SkyProjection::cube},
+                             {"band", SkyProjection::band},
+                             {"perspective", SkyProjection::perspective}},
+                            "Default: panorama");
+  add_size(app, shot.size, "Default: 2048x1024, 512x512, 640x200 or 1280x720, by the projection");
+  add_number(app, "--heading", shot.heading, -3600.0, 3600.0,
+             "Perspective and band: degrees clockwise from north (default: 0)");
+  add_number(app, "--pitch", shot.pitch, -90.0, 90.0, "Perspective: degrees upwards (default: 20)");
+  add_number(app, "--fov", shot.field_of_view, 0.1, 179.0,
+             "Perspective: vertical field of view in degrees (default: 60)");
+  add_parsed(app, "--pose", "A,U,V",
+             "The game's clouds: turned by A 2048ths, and moved by U and V 128ths of a texel",
+             "three whole numbers", [&shot](const std::string& text) {
+               const auto parts = number_list(text, 3, -2e9, 2e9);
+               if (parts)
+                 shot.pose = {{Angle{static_cast<int>((*parts)[0])}.wrapped()},
+                              static_cast<i32>((*parts)[1]),
+                              static_cast<i32>((*parts)[2])};
+               return parts.has_value();
+             });
+  arguments->sky.add_to(app, "--model");
+  return [arguments](const Common& common) { return run_sky(*arguments, common); };
 }
 
 }  // namespace popt::cli

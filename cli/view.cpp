@@ -1,37 +1,111 @@
-#include "cli/command.hpp"
-#include "exporters/png_writer.hpp"
-#include "lib/game/level_files.hpp"
+#include "cli/sky_options.hpp"
+#include "formats/text.hpp"
 #include "lib/render/frame.hpp"
+#include "lib/scene/viewable.hpp"
 
 namespace popt::cli {
+namespace {
+
+struct ViewArguments {
+  std::string level;
+  SkyOptions sky;
+  ViewShot shot;
+  std::optional<Size> size;
+  std::optional<WorldPosition> at;
+  std::optional<double> heading;
+  bool bare = false, no_fog = false;
+};
+
+bool read_zoom(const std::string& text, ViewShot& shot) {
+  const std::map<std::string, ViewSlot> presets{{"normal", ViewSlot::normal},
+                                                {"close", ViewSlot::close},
+                                                {"high", ViewSlot::high},
+                                                {"top", ViewSlot::top}};
+  shot.planet = text == "planet";
+  if (presets.contains(text)) shot.framing.zoom = {presets.at(text)};
+  const auto number = to_number(text);
+  if (!number || std::abs(*number) > Zoom::full) return shot.planet || presets.contains(text);
+  shot.framing.zoom = {*number < 0 ? ViewSlot::close : ViewSlot::high,
+                       round_to_int(std::abs(*number) * (std::abs(*number) <= 1 ? Zoom::full : 1))};
+  return true;
+}
+
+ExitCode run_view(ViewArguments arguments, const Common& common) {
+  if (arguments.level.empty() || fs::is_directory(path_from(arguments.level))) {
+    throw UsageError(fmt::format("LEVEL: expected a level's .dat file or a saved game, found {}",
+                                 arguments.level.empty() ? "none" : "a folder"));
+  }
+  ViewShot& shot = arguments.shot;
+  shot.framing.size = arguments.size.value_or(shot.framing.size);
+  shot.moment = {arguments.sky.tick, !arguments.no_fog};
+  shot.frames = arguments.sky.frames.value_or(1);
+  if (shot.orbit != 0 && !arguments.sky.frames)
+    throw UsageError("--orbit: expected --frames N with it, found none");
+  as_usage("--size times --samples", [&] {
+    check_picture_size(shot.framing.size.width * shot.framing.samples,
+                       shot.framing.size.height * shot.framing.samples);
+  });
+  const PictureFiles files = arguments.sky.picture_files(common);
+
+  const Install install(common.paths({arguments.level}));
+  const GameFile& file = install.files().at(0);
+  Game game(install);
+  game.attempt([&] {
+    const Viewable viewable = load_viewable(game, file, arguments.sky.theme, arguments.bare);
+    const Viewpoint start = viewable.stage.start;
+    shot.viewpoint = {arguments.at.value_or(start.at),
+                      arguments.heading ? angle_from_degrees(*arguments.heading) : start.heading};
+    const Theme theme(game, viewable.theme, &file);
+    const World world = load_world(game, viewable.stage, theme, !shot.planet);
+    const auto sky = shot.planet ? nullptr : arguments.sky.open(game, theme);
+    common.say_written(game.blame(
+        file, [&] { return files.write([&](int n) { return shot.render(world, sky.get(), n); }); }));
+  });
+  return common.report(game.trace().problems, &install);
+}
+
+}  // namespace
 
 Action view_command(CLI::App& app) {
-  struct Arguments {
-    std::string level, file;
-    std::optional<Size> size;
-    char theme = 0;
-  };
-  const auto arguments = std::make_shared<Arguments>();
-  app.add_option("LEVEL", arguments->level, "A level's .dat file")->required();
-  app.add_option("-o,--output", arguments->file, "The picture to write")->required();
-  add_size(app, arguments->size, "Pixels (default: 1280x720)");
-  add_theme(app, arguments->theme);
-  return [arguments](const Common& common) {
-    const Install install(common.paths({arguments->level}));
-    Game game(install);
-    const GameFile& file = install.files().at(0);
-    const Level level = load_level(game, file);
-    const Stage stage = load_stage(game, file, level, false);
-    const Theme theme(game, level_theme(game, file, level, arguments->theme), &file);
-    const World world = load_world(game, stage, theme, &file);
-    const Camera camera(load_view_config(game, &file), {arguments->size.value_or(Framing{}.size)},
-                        stage.start);
-    const IndexImage frame =
-        render_frame(world, camera, {}, theme.sky(), SkyMode::clouds, still_pose(stage.start));
-    write_file(path_from(arguments->file),
-               encode_png(to_picture(frame, world.palette), common.compression).bytes);
-    return common.report(game.trace().problems, &install);
-  };
+  const auto arguments = std::make_shared<ViewArguments>();
+  ViewArguments& a = *arguments;
+  app.add_option("LEVEL", a.level, "A level's .dat file, or a saved game")->type_name("");
+  add_size(app, a.size, "Default: 1280x720");
+  add_parsed(app, "--at", "X,Z", "The point looked at, in cells (default: the blue shaman)", "X,Z in cells",
+             [&a](const std::string& text) {
+               const auto cells = number_list(text, 2, -1e6, 1e6);
+               if (cells)
+                 a.at = WorldPosition::wrap(round_to_int((*cells)[0] * cell_world_units),
+                                            round_to_int((*cells)[1] * cell_world_units));
+               return cells.has_value();
+             });
+  add_number(app, "--heading", a.heading, -3600.0, 3600.0, "Degrees clockwise from +z (default: 45)");
+  add_parsed(app, "--zoom", "NAME|NUMBER",
+             "normal, close, high, top, planet, or from -1 (close) through 0 to 1 (high)",
+             "normal, close, high, top, planet or a number from -1 to 1",
+             [&a](const std::string& text) { return read_zoom(text, a.shot); });
+  app.add_flag("--native", a.shot.framing.native,
+               "The game's own framing at this size, not its 640x480 view magnified");
+  add_number(app, "--samples", a.shot.framing.samples, 1, 16,
+             "N x N samples a pixel, for a smooth true-colour picture (default: 1)");
+  app.add_flag("--minimap", a.shot.minimap, "Inset the minimap");
+  app.add_flag("--no-fog", a.no_fog, "Distance does not darken or veil anything");
+  app.add_flag("--bare", a.bare, "No things, and no shadows or flattening from them");
+  // Its value is optional, so a word after it that is no number is the level.
+  app.add_option_function<std::string>(
+         "--orbit",
+         [&a](const std::string& text) {
+           a.shot.orbit = std::clamp(to_number(text).value_or(360), -1e6, 1e6);
+           if (to_number(text) || text.empty()) return;
+           if (!a.level.empty())
+             throw UsageError(fmt::format("--orbit: expected degrees, found \"{}\"", text));
+           a.level = text;
+         },
+         "Turn the camera by this many degrees over the frames (default: 360)")
+      ->expected(0, 1)
+      ->type_name("[DEGREES]");
+  a.sky.add_to(app, "--sky");
+  return [arguments](const Common& common) { return run_view(*arguments, common); };
 }
 
 }  // namespace popt::cli

@@ -42,6 +42,4 @@ class FrameGrid {
   int anchor_x_ = 0, anchor_y_ = 0, columns_ = 1;
 };
 
-constexpr int ticks_per_second = 12;
-
 }  // namespace popt

@@ -10,6 +10,8 @@ constexpr int map_cells = map_side * map_side;
 constexpr int cell_world_units = 512;
 constexpr int cell_height_units = 256;  ///< A cell is drawn this many height units wide.
 
+constexpr int ticks_per_second = 12;
+
 struct Cell {
   int x = 0, z = 0;
 

@@ -8,7 +8,7 @@ namespace popt {
 struct SavedGame {
   static constexpr std::size_t size = 858468;
 
-  std::array<i32, 9> matrix{};
+  std::array<std::array<i32, 3>, 3> matrix{};
   WorldPosition camera;
   Angle heading;
   Grid<i16> height;

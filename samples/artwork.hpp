@@ -26,24 +26,26 @@ double noise(double x, double y, int cells, int octaves, u32 seed);
 double chance(int a, int b, u32 seed);
 
 /// Entries 128 to 255, which every theme shares: 16 hues of 8 brightnesses.
+/// The tribes' hues lie where the game's minimap looks for them.
 enum class Hue {
-  blue,
-  red,
-  yellow,
-  green,
   cyan,
-  magenta,
   orange,
-  skin,
   wood,
   straw,
   leaf,
+  dark,
   lime,
+  skin,
   stone,
   white,
-  dark,
+  magenta,
+  blue,
+  green,
+  yellow,
+  red,
   violet
 };
+constexpr std::array tribe_hues{Hue::blue, Hue::red, Hue::yellow, Hue::green};
 u8 shared_index(Hue hue, int brightness);
 Palette shared_palette();
 

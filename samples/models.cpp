@@ -29,7 +29,7 @@ int atlas_texel(int tile, int x, int y) {
   }
   if (tile >= banner && tile < banner + 4) {
     return std::abs(std::abs(x % 16 - 8) + 12 - y) < 3 ? shared_index(Hue::white, 7)
-                                                       : shared_index(static_cast<Hue>(tile - banner), 7);
+                                                       : shared_index(tribe_hues[tile - banner], 7);
   }
   switch (tile) {
     case thatch:

@@ -59,7 +59,7 @@ class PeopleBuilder {
     const Size tunic{11, robe ? 19 : 14};
     add_piece(blob(tunic.width, tunic.height, robe.value_or(Hue::blue)), 0, -22 + bob);
     for (int tribe = 1; tribe < 4 && !robe; ++tribe)
-      add_piece(blob(tunic.width, tunic.height, static_cast<Hue>(tribe)), 0, -22 + bob, 1, tribe);
+      add_piece(blob(tunic.width, tunic.height, tribe_hues[tribe]), 0, -22 + bob, 1, tribe);
     add_piece(blob(9, 9, Hue::dark), 0, -30 + bob);
     if (direction < 4) add_piece(blob(7 - direction, 7, Hue::skin), direction, -28 + bob);
     add_piece(robe ? blob(13, 7, Hue::straw) : blob(11, 5, Hue::stone), 0, -33 + bob + (robe ? -1 : 2),
@@ -105,7 +105,7 @@ void add_sprites(Files& files) {
   PeopleBuilder people;
   people.add_animation(5, 2);
   people.add_animation(6, 0);
-  for (int tribe = 0; tribe < 4; ++tribe) people.add_animation(53 + tribe, 0, static_cast<Hue>(tribe));
+  for (int tribe = 0; tribe < 4; ++tribe) people.add_animation(53 + tribe, 0, tribe_hues[tribe]);
   files["data/hspr0-0.dat"] = encode_sprite_bank(people.sprites);
   files["data/vstart-0.ani"] = encode_animation_starts(people.starts);
   files["data/vfra-0.ani"] = encode_animation_frames(people.frames);

@@ -1,6 +1,7 @@
+#include "exporters/png_writer.hpp"
 #include "formats/sky_texture.hpp"
 #include "formats/table.hpp"
-#include "lib/support/parallel.hpp"
+#include "lib/sky/d3d_sky.hpp"
 #include "samples/artwork.hpp"
 
 namespace popt::samples {
@@ -89,6 +90,28 @@ Colour cloud_colour(const Look& look, double cover) {
   return mix(to_colour(look.sky[band]), to_colour(look.sky[band + 1]), 2 * cover - band);
 }
 
+void add_d3d_sky(Files& files, const Look& look) {
+  const auto add = [&](char part, int side, auto colour_at) {
+    Image<Rgba> image(side, side);
+    for (int y = 0; y < side; ++y) {
+      for (int x = 0; x < side; ++x)
+        image.at(x, y) = colour_at(static_cast<double>(x) / side, static_cast<double>(y) / side);
+    }
+    files["data/d3d/" + d3d_sky_file(look.letter, part)] =
+        encode_png(to_picture(image), Compression::small).bytes;
+  };
+  add('b', 32, [&](double x, double y) {
+    return with_alpha(to_rgb(cloud_colour(look, y * y * (0.85 - std::abs(x - 0.5)))));
+  });
+  for (const int layer : {1, 2}) {
+    add(static_cast<char>('0' + layer), 256, [&](double x, double y) {
+      const double cover =
+          ease(0.45 - 0.2 * layer + 1.2 * noise(x, y, 3 + 2 * layer, 4, look.seed + 20 * layer));
+      return with_alpha(to_rgb(cloud_colour(look, 0.5 + cover / 2)), to_byte(cover));
+    });
+  }
+}
+
 void add_theme(Files& files, const Look& look) {
   Palette palette = shared_palette();
   fit_ground_palette(look, palette);
@@ -120,8 +143,11 @@ void add_theme(Files& files, const Look& look) {
   add_table("bigf0", bigfade_size, ground, [&](int x, int y) { return ground_colour(look, y, x); });
   add_table("cliff0", cliff_size, ground,
             [&](int x, int y) { return unless(y == 0, rock_colour(look, entry(x), y)); });
-  add_table("fade0", fade_size, any,
-            [&](int x, int y) { return unless(y == neutral_shade, entry(x) * (0.36 + y / 50.0)); });
+  add_table("fade0", fade_size, any, [&](int x, int y) {
+    return unless(
+        y == neutral_shade,
+        entry(x) * (y < neutral_shade ? 1 - 0.62 * (1 - y / 32.0) * (1 - y / 32.0) : 0.36 + y / 50.0));
+  });
   add_table("ghost0", blend_size, any, [&](int x, int y) { return mix(entry(x), entry(y), 1.0 / 3); });
   add_table("al0", blend_size, any, [&](int x, int y) {
     constexpr Hue tints[] = {Hue::red,    Hue::orange, Hue::white, Hue::green, Hue::blue,
@@ -143,7 +169,10 @@ void add_theme(Files& files, const Look& look) {
 }  // namespace
 
 void add_themes(Files& files) {
-  for (const Look& look : looks) add_theme(files, look);
+  for (const Look& look : looks) {
+    add_theme(files, look);
+    add_d3d_sky(files, look);
+  }
   files["data/watdisp.dat"] = encode_table(paint(waves_size, [](int x, int y) {
     return std::clamp(round_to_int(120 + 90 * noise(x / 256.0, y / 256.0, 4, 2, 5)), 6, 248);
   }));

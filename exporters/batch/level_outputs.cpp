@@ -5,6 +5,8 @@
 #include "lib/game/level_files.hpp"
 #include "lib/game/texts_and_sounds.hpp"
 #include "lib/render/frame.hpp"
+#include "lib/render/maps.hpp"
+#include "lib/sky/game_skies.hpp"
 
 namespace popt {
 namespace {
@@ -49,17 +51,19 @@ class LevelWork {
 
   Picture map(Game& game) {
     const Theme files = theme(game);
-    return to_picture(minimap(stage(game).terrain, files.land(), {map_side, map_side}, roll(game)),
+    return to_picture(marked_minimap(stage(game), files.land(), files.palette(), roll(game)),
                       files.palette());
   }
 
   Picture view(Game& game) {
     const Theme files = theme(game);
-    const World world = load_world(game, stage(game), files, &file_);
-    const Camera camera(load_view_config(game, &file_), {}, world.stage.start);
-    return to_picture(
-        render_frame(world, camera, {}, files.sky(), SkyMode::clouds, still_pose(world.stage.start)),
-        world.palette);
+    const World world = load_world(game, stage(game), files);
+    return ViewShot{world.stage.start}.render(world, software_sky(files, SkyMode::clouds).get()).picture;
+  }
+
+  Picture planet(Game& game) {
+    const World world = load_world(game, stage(game), theme(game), false);
+    return to_picture(planet_view(world, world.stage.start.at, {720, 720}), world.palette);
   }
 
   gltf::Document scene(Game& game) {
@@ -106,7 +110,8 @@ void plan_levels(Plan& plan) {
             plan.png(folder + "/height.png", "height", std::bind_front(&LevelWork::heights, work), rolled),
             {folder + "/terrain.png", "terrain", land, mapped},
             plan.png(folder + "/minimap.png", "minimap", std::bind_front(&LevelWork::map, work), mapped),
-            plan.png(folder + "/view.png", "view", std::bind_front(&LevelWork::view, work), drawn)};
+            plan.png(folder + "/view.png", "view", std::bind_front(&LevelWork::view, work), drawn),
+            plan.png(folder + "/planet.png", "planet", std::bind_front(&LevelWork::planet, work), drawn)};
     plan.add_gltf(job, folder + "/level", "scene", std::bind_front(&LevelWork::scene, work),
                   options.settings({"theme", "bare", "center", "scale"}), land);
     plan.add(std::move(job));

@@ -3,15 +3,45 @@
 #include "exporters/batch/plan.hpp"
 #include "exporters/content_digest.hpp"
 #include "exporters/palette_files.hpp"
+#include "exporters/png_writer.hpp"
 #include "formats/level.hpp"
+#include "formats/png.hpp"
 #include "lib/game/theme.hpp"
 #include "lib/scene/atlas.hpp"
-#include "lib/sky/cloud_sky.hpp"
+#include "lib/sky/d3d_sky.hpp"
 
 namespace popt {
 namespace {
 
 constexpr Size theme_panorama_size{2048, 1024};
+
+/// The panorama, and copies of the pictures that it is made from. Each is decoded once for both.
+void plan_d3d_sky(Plan& plan, char letter, const GameFile* near) {
+  const std::string folder = fmt::format("themes/{}/", letter);
+  std::map<const GameFile*, Shared<Picture>> decoded;
+  Job job;
+  for (const char part : d3d_sky_parts) {
+    const GameFile* file = plan.input(d3d_sky_file(letter, part));
+    if (file == nullptr) continue;
+    near = file;
+    const Shared<Picture> picture([=](Game& game) { return game.parse(*file, parse_png); });
+    decoded.emplace(file, picture);
+    job.push_back({folder + (part == 'b' ? "d3d-backdrop.png" : fmt::format("d3d-layer{}.png", part)),
+                   "texture", [=](Game& game) {
+                     const std::string digest = encode_png(picture(game), Compression::digest_only).digest;
+                     return Product{game.parse(*file, to_bytes), digest};
+                   }});
+  }
+  if (near == nullptr) return;
+  job.push_back(plan.png(folder + "sky-panorama-d3d.png", "panorama", [=](Game& game) {
+    const auto read = [&](const GameFile& file) {
+      return decoded.contains(&file) ? decoded.at(&file)(game).to_rgba()
+                                     : game.parse(file, parse_png).to_rgba();
+    };
+    return to_picture(load_d3d_sky(game, Theme(game, letter, near), read).panorama(theme_panorama_size));
+  }));
+  plan.add(std::move(job));
+}
 
 /// A picture is made when the file that it shows is an input. Its palette may come from the base game.
 void plan_theme(Plan& plan, char letter) {
@@ -26,6 +56,7 @@ void plan_theme(Plan& plan, char letter) {
   };
   Job job;
   const GameFile* sky = input("sky0") != nullptr ? input("sky0") : input("msky0");
+  plan_d3d_sky(plan, letter, sky);
   if (sky != nullptr) {
     plan.add({picture("sky-panorama", "panorama", sky, [](const Theme& theme) {
       const SkyTexture& texture = theme.sky();

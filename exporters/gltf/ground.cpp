@@ -10,14 +10,10 @@ Primitive ground_primitive(const Terrain& terrain, Cell roll, double unit, bool 
   const auto vertex = [&](Cell at) {
     int& number = numbers.at(at.x, at.z);
     if (number >= 0) return number;
-    const auto height = [&](int dx, int dz) {
-      return terrain.height[at + -roll + Cell{dx, dz}] / double{cell_height_units};
-    };
-    number =
-        append(primitive.positions,
-               from_game(Vec3{static_cast<double>(at.x), height(0, 0), static_cast<double>(at.z)} * unit));
-    primitive.normals.push_back(
-        from_game(normalize({height(-1, 0) - height(1, 0), 2, height(0, -1) - height(0, 1)})));
+    const double height = terrain.height[at + -roll] / double{cell_height_units};
+    number = append(primitive.positions,
+                    from_game(Vec3{static_cast<double>(at.x), height, static_cast<double>(at.z)} * unit));
+    primitive.normals.push_back(from_game(terrain.normal_at(at + -roll)));
     primitive.uvs.push_back({static_cast<float>(at.x) / map_side, 1 - static_cast<float>(at.z) / map_side});
     return number;
   };

@@ -2,6 +2,7 @@
 
 #include "formats/level.hpp"
 #include "formats/table.hpp"
+#include "lib/game/level_files.hpp"
 
 namespace popt {
 
@@ -53,6 +54,24 @@ const LandTables& Theme::land() const {
   const IndexImage &bigfade = table("bigf0"), &disp = table("disp0"), &cliff = table("cliff0");
   const std::string key = find("bigf0")->path + find("disp0")->path + find("cliff0")->path;
   return game_.cached(key, [&](Game&) { return LandTables(bigfade, disp, cliff); });
+}
+
+Theme chosen_theme(Game& game, char letter) {
+  std::set<char> present;
+  const GameFile* only = nullptr;
+  int inputs = 0;
+  for (const GameFile& file : game.install().files()) {
+    if (!file.selected) continue;
+    only = ++inputs == 1 ? &file : nullptr;
+    if (file.format() == Format::sky_texture || file.type->name == "d3d-sky")
+      present.insert(theme_of(*file.type, file.name));
+  }
+  if (letter == 0 && only != nullptr) {
+    letter = only->format() == Format::level ? level_theme(game, *only, load_level(game, *only), 0)
+                                             : theme_of(*only->type, only->name);
+  }
+  if (letter == 0 && !present.empty()) letter = present.contains('c') ? 'c' : *present.begin();
+  return {game, letter != 0 ? letter : default_theme(game), only};
 }
 
 ViewConfig load_view_config(Game& game, const GameFile* near) {

@@ -44,6 +44,10 @@ class Theme {
   const GameFile* near_;
 };
 
+/// The theme `letter`. If that is 0: the theme of the one input file, or else `c` or the first theme among
+/// the inputs, or else the base game's default.
+Theme chosen_theme(Game& game, char letter);
+
 /// `vconfig0.dat`, or the built-in presets if it is missing or damaged.
 ViewConfig load_view_config(Game& game, const GameFile* near);
 /// `watdisp.dat`, or null (a still sea) if it is missing or damaged.

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <list>
+
+#include "formats/sprite_bank.hpp"
 #include "lib/render/camera.hpp"
 #include "lib/render/rasterizer.hpp"
 
@@ -15,7 +18,7 @@ struct DrawItem {
   Triangle triangle;
   std::array<RenderPoint, 3> points{};  ///< Relative to the point looked at, on the map's axes.
   Cell cell = {};                       ///< Of the ground.
-  const Image<i16>* sprite = nullptr;   ///< Palette indices; negative where nothing is drawn.
+  const Sprite* sprite = nullptr;
 };
 
 /// A frame's items. There is no depth buffer: their order alone decides what hides what.
@@ -23,6 +26,7 @@ struct DrawList {
   std::vector<DrawItem> items;
   Bytes land_tiles;  ///< What the ground's textures point into.
   IndexImage water;
+  std::list<Sprite> sprites;
 
   /// Far buckets first and, within one, the last submitted first.
   void sort() {
@@ -36,10 +40,13 @@ struct DrawList {
 template <class Draw>
 void scan_sprite(const DrawItem& item, Viewport viewport, Draw draw) {
   const RasterVertex &from = item.triangle.corners[0], &to = item.triangle.corners[1];
+  const auto source = [](i64 pixel, i64 shown, i64 stored) {
+    return static_cast<int>((2 * pixel + 1) * stored / (2 * shown));
+  };
   for (int y = std::max(from.y, viewport.first_row); y < std::min(to.y, viewport.end_row); ++y) {
-    const i16* row = item.sprite->row((2 * (y - from.y) + 1) * item.sprite->height / (2 * (to.y - from.y)));
+    const i16* row = item.sprite->row(source(y - from.y, to.y - from.y, item.sprite->height));
     for (int x = std::max(from.x, 0); x < std::min(to.x, viewport.width); ++x) {
-      const int index = row[(2 * (x - from.x) + 1) * item.sprite->width / (2 * (to.x - from.x))];
+      const int index = row[source(x - from.x, to.x - from.x, item.sprite->width)];
       if (index >= 0) draw(x, y, static_cast<u8>(index));
     }
   }

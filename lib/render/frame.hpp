@@ -1,47 +1,29 @@
 #pragma once
 
-#include "lib/game/theme.hpp"
 #include "lib/render/draw_list.hpp"
-#include "lib/scene/stage.hpp"
-#include "lib/sky/software_band.hpp"
+#include "lib/render/rendered.hpp"
+#include "lib/render/world.hpp"
+#include "lib/sky/sky_source.hpp"
 
 namespace popt {
 
-/// Everything that a frame draws but the sky. It refers to its stage and to the game's parsed files.
-struct World {
-  const Stage& stage;
-  const Palette& palette;
-  const LandTables& land;
-  const IndexImage& fade;
-  const IndexImage* waves = nullptr;
+/// What the camera sees, in drawing order. Without `sunlit`, the land's texture has shadows but no slope
+/// light.
+DrawList build_draw_list(const World& world, const Camera& camera, Moment moment, bool sunlit = true);
+
+/// A view of a level, or a sequence of them a tick apart.
+struct ViewShot {
+  Viewpoint viewpoint;
+  Framing framing = {};
+  Moment moment = {};
+  bool planet = false;
+  bool minimap = false;
+  int frames = 1;
+  double orbit = 0;  ///< Degrees that the camera turns over the whole sequence.
+
+  /// Indexed, as the game makes it, unless the sky or the samples call for true colour. The planet needs no
+  /// sky.
+  Rendered render(const World& world, const SkySource* sky, int frame = 0) const;
 };
-
-/// `near` is the level's file.
-World load_world(Game& game, const Stage& stage, const Theme& theme, const GameFile* near);
-
-struct Moment {
-  int tick = 0;  ///< Twelve a second.
-  bool fog = true;
-};
-
-/// What the camera sees, in drawing order.
-DrawList build_draw_list(const World& world, const Camera& camera, Moment moment);
-
-/// A sky band at the top of a picture of `size`. Wide pictures show sky below the band, so its last row
-/// repeats.
-template <class Pixel>
-Image<Pixel> extend_band(const Image<Pixel>& band, Size size) {
-  Image<Pixel> image(size);
-  for (int y = 0; y < size.height; ++y)
-    std::copy_n(band.row(std::min(y, band.height - 1)), size.width, image.row(y));
-  return image;
-}
-
-/// The pose of the clouds in a still picture: one step from rest, with no wind.
-SkyPose still_pose(Viewpoint viewpoint, SkyRenderer renderer = SkyRenderer::software);
-
-/// A frame as the software renderer makes it.
-IndexImage render_frame(const World& world, const Camera& camera, Moment moment, const SkyTexture& sky,
-                        SkyMode mode, const SkyPose& pose);
 
 }  // namespace popt

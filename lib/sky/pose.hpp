@@ -20,11 +20,15 @@ enum class SkyRenderer { software = 1, direct3d = -1 };
 /// Follows a camera frame by frame. The pose depends on the path taken, not just on where it ends.
 class SkyMotion {
  public:
-  explicit SkyMotion(SkyRenderer renderer, WorldPosition position = {}, Angle heading = {})
-      : sign_(static_cast<int>(renderer)), position_(position), heading_(heading) {}
+  explicit SkyMotion(SkyRenderer renderer, SkyPose pose = {}, WorldPosition position = {}, Angle heading = {})
+      : sign_(static_cast<int>(renderer)), position_(position), heading_(heading), pose_(pose) {}
 
   /// Moves to the next frame. Wind blows for `milliseconds`.
   const SkyPose& step(WorldPosition position, Angle heading, int milliseconds);
+  /// Lets the wind blow for some ticks while the camera stands still.
+  void wait(int ticks) {
+    for (int i = 0; i < ticks; ++i) step(position_, heading_, 1000 / ticks_per_second);
+  }
   const SkyPose& pose() const { return pose_; }
 
  private:

@@ -19,6 +19,8 @@ class Sky {
 
   /// `direction` has length 1.
   virtual Colour colour(Vec3 direction) const = 0;
+  /// The same without the spot.
+  virtual Colour surroundings(Vec3 direction) const { return colour(direction); }
   /// Whether colours are linear light, which may pass 1, rather than display values.
   virtual bool is_linear() const { return false; }
   /// Samples a pixel, each way.

@@ -60,6 +60,13 @@ int Terrain::height_at(WorldPosition position) const {
                      : c + ((d - c) * (256 - u) >> 8) + ((b - c) * (256 - v) >> 8);
 }
 
+Vec3 Terrain::normal_at(Cell vertex) const {
+  const auto drop = [&](Cell step) {
+    return static_cast<double>(height[vertex + -step] - height[vertex + step]);
+  };
+  return normalize({drop({1, 0}), 2 * cell_height_units, drop({0, 1})});
+}
+
 Grid<i16> lift_heights(Grid<i16> stored) {
   for (i16& height : stored.values) height = std::max<i16>(height, 0);
   // The game's loader starts at row 64 and takes the rows that it has not seen yet for land.

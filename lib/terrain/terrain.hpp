@@ -3,6 +3,7 @@
 #include "formats/image.hpp"
 #include "formats/map.hpp"
 #include "formats/saved_game.hpp"
+#include "lib/support/maths.hpp"
 
 namespace popt {
 
@@ -22,6 +23,8 @@ struct Terrain {
   bool is_open_sea(Cell cell) const { return category[cell] == open_sea_category; }
   /// On the cell's two triangles, as the game has it: not bilinear.
   int height_at(WorldPosition position) const;
+  /// From the slopes to a vertex's four neighbours.
+  Vec3 normal_at(Cell vertex) const;
 };
 
 /// A level's heights as the game loads them: enclosed zeros become 1. Negative heights count as 0.

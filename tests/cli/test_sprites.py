@@ -44,8 +44,8 @@ class Sprites(Case):
         right, left = (picture[row * cell["h"]:(row + 1) * cell["h"], :cell["w"]] for row in [2, 6])
         self.assert_same(right, left[:, ::-1])
         hues = set(np.unique(picture) // 8 - 16)  # The sample's palette has a run of 8 for each hue.
-        self.assertEqual(hues & {0, 1, 2, 3, 12}, {1})
-        self.assertIn(12, np.unique(pixels(folder / "warrior/walk-red.png")) // 8 - 16)
+        self.assertEqual(hues & {8, 11, 12, 13, 14}, {14})  # Red, and no helmet or other tribe.
+        self.assertIn(8, np.unique(pixels(folder / "warrior/walk-red.png")) // 8 - 16)
         for path, frames in [("animations/brave/walk-preview.png", 4), ("effects/flame-preview.png", 9)]:
             with Image.open(self.out / path) as preview:
                 self.assertEqual(preview.n_frames, frames)

@@ -1,5 +1,5 @@
 #include "formats/sky_lens.hpp"
-#include "lib/sky/cloud_sky.hpp"
+#include "lib/sky/d3d_sky.hpp"
 #include "lib/sky/projection.hpp"
 #include "lib/sky/software_band.hpp"
 #include "tests/support.hpp"
@@ -146,5 +146,38 @@ CORPUS_CASE("the forward crop of the sphere shows the clouds of Mode 0") {
     }
     CHECK(ab / std::sqrt(aa * bb) > 0.98);
     CHECK(apart < 2);
+  }
+}
+
+TEST_CASE("the pose follows the camera") {
+  const auto path = [](SkyRenderer renderer, int milliseconds) {
+    SkyMotion motion(renderer, {}, {65000, 100}, {2040});
+    return std::array{motion.step({200, 65400}, {5}, milliseconds),
+                      motion.step({900, 300}, {2000}, milliseconds)};
+  };
+  CHECK(path(SkyRenderer::software, 0) == std::array{SkyPose{{6}, 738, -224}, SkyPose{{2027}, 1499, 91}});
+  CHECK(path(SkyRenderer::direct3d, 40) == std::array{SkyPose{{6}, -656, 271}, SkyPose{{2027}, -1328, -13}});
+}
+
+CORPUS_CASE("Modes 1 to 3 and the ramp have their known checksums") {
+  CHECK(crc(winter_band('5', {512, 150}, pose_q, SkyMode::scroll).pixels) == 0xa1807800);
+  CHECK(crc(winter_band('5', {640, 200}, {}, SkyMode::gradient).pixels) == 0xf14aae71);
+  CHECK(crc(winter_band('5', {640, 200}, {}, SkyMode::flat).pixels) == 0xa915874b);
+  CHECK(crc(brightness_ramp(Theme(winter(), '5').palette())) == 0x5152a709);
+  CHECK(crc(brightness_ramp(Theme(winter(), 'g').palette())) == 0x364b6f63);
+}
+
+CORPUS_CASE("the Direct3D sky has its known mesh and colours") {
+  const SkyLens lens = parse_sky_lens(file_bytes(winter(), "skylens.dat"));
+  CHECK(crc(d3d_mesh_texels(lens, pose_q, 256)) == 0x23ae55a7);
+  CHECK(crc(d3d_mesh_texels(lens, pose_q, 192)) == 0x1831e50e);
+  CHECK(d3d_mesh_texels(lens, pose_q, 256)[0] == std::array{-1210560, 8752346});
+  for (const auto& [letter, high, low] :
+       {std::tuple{'c', Rgb{217, 208, 184}, Rgb{210, 205, 120}}, {'g', {116, 92, 108}, {134, 120, 134}}}) {
+    CloudSky sky = load_d3d_sky(winter(), Theme(winter(), letter));
+    sky.pose = pose_q;
+    const Image<Rgb> band = d3d_band(sky, lens, {640, 200});
+    CHECK(difference(band.at(100, 20), high) <= 2);
+    CHECK(difference(band.at(320, 150), low) <= 2);
   }
 }
