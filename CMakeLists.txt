@@ -4,6 +4,7 @@ project(popt VERSION 0.1.0 LANGUAGES CXX
 
 option(POPT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(POPT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(POPT_IMAGEIO "Build the module for EXR, HDR, TIFF, JPEG, WebP and GIF" ON)
 option(POPT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(POPT_UNITY "Compile the sources in batches, which parses heavy headers far fewer times" ON)
 
@@ -26,6 +27,7 @@ find_package(CLI11 REQUIRED)
 # Each layer links only the one before it, so a call against the flow does not link.
 function(popt_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/image_module/")
   add_library(popt_${name} STATIC ${sources})
   add_library(popt::${name} ALIAS popt_${name})
   set_target_properties(popt_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
@@ -46,10 +48,32 @@ if(TARGET popt::isal)
   target_compile_definitions(popt_exporters PRIVATE POPT_HAVE_ISAL)
 endif()
 
+# OpenImageIO's own CMake files need OpenCV's headers, so it is found through pkg-config.
+set(POPT_MODULE_DIR ${CMAKE_INSTALL_LIBDIR}/popt-extract)
+file(RELATIVE_PATH module_from_bin /prefix/${CMAKE_INSTALL_BINDIR} /prefix/${POPT_MODULE_DIR})
+target_compile_definitions(popt_exporters PRIVATE
+  POPT_MODULE_NAME="popt-imageio${CMAKE_SHARED_MODULE_SUFFIX}" POPT_MODULE_FOLDER="${module_from_bin}")
+find_package(PkgConfig)
+if(POPT_IMAGEIO AND PKG_CONFIG_FOUND)
+  pkg_check_modules(OIIO IMPORTED_TARGET OpenImageIO)
+endif()
+if(TARGET PkgConfig::OIIO)
+  add_library(popt-imageio MODULE exporters/image_module/encoder.cpp)
+  target_include_directories(popt-imageio PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(popt-imageio PRIVATE PkgConfig::OIIO fmt::fmt)
+  set_target_properties(popt-imageio PROPERTIES
+    PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} WINDOWS_EXPORT_ALL_SYMBOLS ON)
+elseif(POPT_IMAGEIO)
+  message(WARNING "OpenImageIO was not found, so pictures can be written as PNG and APNG only")
+endif()
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(popt-extract ${cli_sources})
 target_link_libraries(popt-extract PRIVATE popt_exporters CLI11::CLI11)
 popt_optimise_lightly(popt-extract)
+if(TARGET popt-imageio)
+  add_dependencies(popt-extract popt-imageio)
+endif()
 
 file(GLOB sample_sources CONFIGURE_DEPENDS samples/*.cpp)
 add_executable(popt-samples ${sample_sources})

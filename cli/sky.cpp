@@ -1,4 +1,6 @@
 #include "cli/sky_options.hpp"
+#include "exporters/batch/runner.hpp"
+#include "exporters/sky_json.hpp"
 #include "lib/sky/projection.hpp"
 #include "lib/sky/sky_shot.hpp"
 
@@ -20,10 +22,25 @@ ExitCode run_sky(SkyArguments arguments, const Common& common) {
     throw UsageError("--size: expected a square for the faces of a cube");
   PictureFiles files = arguments.sky.picture_files(common);
 
-  const Install install(common.paths(arguments.inputs));
+  files.is_panorama = shot.projection == SkyProjection::panorama;
+  const SkyRecipe& recipe = arguments.sky.recipe;
+  const bool as_json = recipe.model == SkyModel::day_cycle && files.extension() == "json";
+  if (!as_json) files.check();
+  if (!recipe.needs_theme() && !arguments.inputs.empty()) arguments.sky.take_file(arguments.inputs[0]);
+
+  const Install install(recipe.needs_theme() ? common.paths(arguments.inputs) : InstallPaths{});
+  if (recipe.needs_theme() && arguments.inputs.empty() && !install.has_base_game()) {
+    throw UsageError("PATH: expected a game folder or --game for the game's own skies, found neither");
+  }
+  if (recipe.needs_theme() && !arguments.inputs.empty()) require_known_input(install);
   Game game(install);
   game.attempt([&] {
-    const auto source = arguments.sky.open(game, chosen_theme(game, arguments.sky.theme));
+    const auto source = recipe.open(game, [&] { return chosen_theme(game, arguments.sky.theme); });
+    if (as_json) {
+      const auto& day = dynamic_cast<const DayCycleSource&>(*source);
+      write_file(files.path, as_bytes(format_json(day_state_json(day.state({}), day.group(), day.time()))));
+      return common.say_written({files.path});
+    }
     for (int face = 0; face < (is_cube ? 6 : 1); ++face) {
       common.say_written(files.write([&](int n) { return shot.render(*source, n, face); },
                                      is_cube ? fmt::format("-{}", cube_face_names[face]) : ""));

@@ -7,7 +7,7 @@ namespace popt::cli {
 namespace {
 
 struct ViewArguments {
-  std::string level;
+  std::string level, sky_file;
   SkyOptions sky;
   ViewShot shot;
   std::optional<Size> size;
@@ -46,6 +46,8 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
                        shot.framing.size.height * shot.framing.samples);
   });
   const PictureFiles files = arguments.sky.picture_files(common);
+  files.check();
+  if (!arguments.sky_file.empty()) arguments.sky.take_file(arguments.sky_file);
 
   const Install install(common.paths({arguments.level}));
   const GameFile& file = install.files().at(0);
@@ -57,7 +59,7 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
                       arguments.heading ? angle_from_degrees(*arguments.heading) : start.heading};
     const Theme theme(game, viewable.theme, &file);
     const World world = load_world(game, viewable.stage, theme, !shot.planet);
-    const auto sky = shot.planet ? nullptr : arguments.sky.open(game, theme);
+    const auto sky = shot.planet ? nullptr : arguments.sky.recipe.open(game, [&] { return theme; });
     common.say_written(game.blame(
         file, [&] { return files.write([&](int n) { return shot.render(world, sky.get(), n); }); }));
   });
@@ -104,6 +106,7 @@ Action view_command(CLI::App& app) {
          "Turn the camera by this many degrees over the frames (default: 360)")
       ->expected(0, 1)
       ->type_name("[DEGREES]");
+  app.add_option("--sky-file", a.sky_file, "The day cycle's container or Region record")->type_name("FILE");
   a.sky.add_to(app, "--sky");
   return [arguments](const Common& common) { return run_view(*arguments, common); };
 }

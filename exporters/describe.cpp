@@ -1,6 +1,7 @@
 #include "exporters/describe.hpp"
 
 #include "exporters/level_json.hpp"
+#include "exporters/sky_json.hpp"
 #include "formats/bitmap_font.hpp"
 #include "formats/morphs.hpp"
 #include "formats/object_bank.hpp"
@@ -15,6 +16,7 @@
 #include "lib/game/texts_and_sounds.hpp"
 #include "lib/game/theme.hpp"
 #include "lib/scene/people.hpp"
+#include "lib/sky/day_cycle_source.hpp"
 
 namespace popt {
 namespace {
@@ -92,6 +94,13 @@ Json describe_file(Game& game, const GameFile& file) {
     case Format::unknown:
     case Format::listed: return Json::object();
     case Format::level: return describe_level(game, file);
+    case Format::portal:
+    case Format::region: {
+      const Region region = load_region(game, file);
+      std::string names;
+      for (const DayGroup& group : region.groups) names += (names.empty() ? "" : ", ") + group.name;
+      return {{"name", region.name}, {"day_groups", names}, {"region", region_json(region)}};
+    }
     case Format::sprites: return describe_sprites(game, file);
     case Format::sound_bank: return {{"sounds", load_sounds(game, file).size()}};
     case Format::language: return {{"strings", load_language(game, file).size()}};

@@ -6,6 +6,7 @@ Files sample_game() {
   Files files;
   add_themes(files);
   add_levels(files);
+  add_day_cycle(files);
   add_models(files);
   add_sprites(files);
   add_texts_and_sounds(files);

@@ -15,6 +15,7 @@ Files sample_game();
 
 void add_themes(Files& files);
 void add_levels(Files& files);
+void add_day_cycle(Files& files);
 void add_models(Files& files);
 void add_sprites(Files& files);
 void add_texts_and_sounds(Files& files);

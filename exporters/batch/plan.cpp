@@ -16,6 +16,7 @@ Plan::Plan(const Install& install, ExtractOptions chosen) : options(std::move(ch
   plan_pictures(*this);
   plan_sounds(*this);
   plan_texts(*this);
+  plan_day_cycles(*this);
   plan_models(*this);
   plan_animations(*this);
 }

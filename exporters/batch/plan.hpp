@@ -80,5 +80,6 @@ void plan_pictures(Plan& plan);
 void plan_planets(Plan& plan);
 void plan_sounds(Plan& plan);
 void plan_texts(Plan& plan);
+void plan_day_cycles(Plan& plan);
 
 }  // namespace popt

@@ -1,6 +1,9 @@
 #include "lib/game/catalog.hpp"
 
 #include "formats/level.hpp"
+#include "formats/portal.hpp"
+#include "formats/region.hpp"
+#include "formats/sprite_bank.hpp"
 #include "formats/table.hpp"
 #include "formats/text.hpp"
 
@@ -160,7 +163,9 @@ const FileType& file_type_by_name(std::string_view name) {
 
 const FileType& file_type_by_content(ByteView start, u64 size) {
   if (looks_like_level(start, size)) return level_file;
-  if (as_text(start).starts_with("PSFB")) return sprite_file;
+  if (is_psfb(start)) return sprite_file;
+  if (looks_like_portal(start)) return portal_file;
+  if (start.size() == file_start_bytes && Reader(start).read<u32>() == region_id) return region_file;
   return unknown_file;
 }
 

@@ -200,9 +200,9 @@ std::string Install::digest(const GameFile& file) const {
   std::string digest;
   try {
     // A file past the size limit is digested in pieces, so memory stays bounded.
-    for (u64 offset = 0; offset == 0 || offset < file.size; offset += limits::file_bytes) {
-      digest += digest_of(
-          read_file_part(file.location, offset, std::min<u64>(file.size - offset, limits::file_bytes)));
+    const u64 piece = file.size > limits::file_bytes ? 4 << 20 : limits::file_bytes;
+    for (u64 offset = 0; offset == 0 || offset < file.size; offset += piece) {
+      digest += digest_of(read_file_part(file.location, offset, std::min(file.size - offset, piece)));
     }
     if (file.size > limits::file_bytes) digest = digest_of(as_bytes(digest));
   } catch (const Error&) {

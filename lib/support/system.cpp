@@ -20,6 +20,10 @@ namespace {
 
 std::string last_system_error() { return std::generic_category().message(errno); }
 
+[[noreturn]] void refuse_to_write(const fs::path& path, const std::string& reason) {
+  throw WriteError(fmt::format("{}: cannot be written: {}", path_text(path), reason));
+}
+
 unsigned long process_number() {
 #ifdef _WIN32
   return GetCurrentProcessId();
@@ -55,25 +59,32 @@ Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count) {
   return bytes;
 }
 
-void write_file(const fs::path& path, ByteView bytes) {
+void write_file_with(const fs::path& path, const std::function<void(const fs::path&)>& write) {
   std::error_code error;
-  fs::path temporary = path;
-  temporary += fmt::format(".{}.part", process_number());
-  const auto refuse = [&](const std::string& reason) {
-    fs::remove(temporary, error);
-    throw WriteError(fmt::format("{}: cannot be written: {}", path_text(path), reason));
-  };
-  if (fs::is_other(path, error)) refuse("it is not a regular file");
+  if (fs::is_other(path, error)) refuse_to_write(path, "it is not a regular file");
   if (path.has_parent_path()) {
     fs::create_directories(path.parent_path(), error);
-    if (error) refuse(error.message());
+    if (error) refuse_to_write(path, error.message());
   }
-  std::ofstream out(temporary, std::ios::binary);
-  out.write(reinterpret_cast<const char*>(bytes.data()), static_cast<std::streamsize>(bytes.size()));
-  out.close();
-  if (!out) refuse(last_system_error());
-  fs::rename(temporary, path, error);
-  if (error) refuse(error.message());
+  fs::path temporary = path;
+  temporary += fmt::format(".{}.part", process_number());
+  try {
+    write(temporary);
+    fs::rename(temporary, path, error);
+    if (error) refuse_to_write(path, error.message());
+  } catch (...) {
+    fs::remove(temporary, error);
+    throw;
+  }
+}
+
+void write_file(const fs::path& path, ByteView bytes) {
+  write_file_with(path, [&](const fs::path& temporary) {
+    std::ofstream out(temporary, std::ios::binary);
+    out.write(reinterpret_cast<const char*>(bytes.data()), static_cast<std::streamsize>(bytes.size()));
+    out.close();
+    if (!out) refuse_to_write(path, last_system_error());
+  });
 }
 
 bool is_inside(const fs::path& path, const fs::path& folder) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 #include "formats/bytes.hpp"
@@ -26,6 +27,8 @@ Bytes read_file(const fs::path& path);
 Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count);
 /// Writes to a temporary name and renames it, so the file is whole or absent. Makes its folders.
 void write_file(const fs::path& path, ByteView bytes);
+/// The same for a writer that opens the temporary file itself.
+void write_file_with(const fs::path& path, const std::function<void(const fs::path& temporary)>& write);
 
 /// Whether `path` is `folder` or lies under it, once links are resolved.
 bool is_inside(const fs::path& path, const fs::path& folder);
