@@ -35,6 +35,7 @@ std::vector<std::string> parse_language(ByteView bytes, CodePage page) {
 }
 
 Bytes encode_language(const std::vector<std::string>& strings, CodePage page) {
+  if (strings.empty()) return Bytes(3);
   Writer out;
   for (const std::string& text : strings) {
     for (const char32_t character : decode_utf8(text)) {

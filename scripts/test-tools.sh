@@ -6,4 +6,5 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 need_packages blender chromium git dpkg-dev file
+need_npm_package playwright-core 1.48.2
 ctest --test-dir "$root/build" --output-on-failure --parallel "$(nproc)" --label-regex tools "$@"

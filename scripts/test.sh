@@ -6,12 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 need_packages "${build_packages[@]}" doctest-dev python3 python3-numpy python3-pil
-command -v npm >/dev/null || need_packages nodejs npm
-if [[ ! -d $root/build/validator/node_modules/gltf-validator ]]; then
-  echo "Installing the Khronos glTF validator with npm, into build/validator" >&2
-  mkdir -p "$root/build/validator"
-  npm install --prefix "$root/build/validator" --no-audit --no-fund --no-package-lock gltf-validator@2.0.0-dev.3.10 >&2
-fi
+need_npm_package gltf-validator 2.0.0-dev.3.10
 [[ -z ${POPT_CORPUS:-} ]] || POPT_CORPUS=$(cd "$POPT_CORPUS" && pwd)
 
 configure build -DPOPT_TESTS=ON

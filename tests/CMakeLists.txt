@@ -2,10 +2,11 @@ find_package(doctest REQUIRED)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS formats/*.cpp lib/*.cpp exporters/*.cpp)
 add_executable(popt-tests main.cpp support.cpp ${test_sources})
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(popt-tests PRIVATE popt_exporters doctest::doctest)
-target_compile_definitions(popt-tests PRIVATE POPT_SAMPLE_GAME="${POPT_SAMPLE_GAME}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_link_libraries(popt-tests PRIVATE popt-fuzz-targets doctest::doctest)
+target_compile_definitions(popt-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  POPT_FINDINGS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/findings")
 popt_optimise_lightly(popt-tests)
-add_dependencies(popt-tests sample_game)
+
 
 # A test that needs POPT_CORPUS exits with 77 where that is not set.
 function(popt_test name label)

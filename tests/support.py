@@ -92,10 +92,13 @@ def patch(path, offset, data):
         file.write(data)
 
 
+def node(package, *arguments):
+    return run(*arguments, tool="node", env={"NODE_PATH": str(ROOT / "build/node" / package / "node_modules")}).stdout
+
+
 def validate_gltf(folder):
     """Runs the Khronos validator on every glTF file under a folder, and returns how many there are."""
-    modules = {"NODE_PATH": str(ROOT / "build/validator/node_modules")}
-    return int(run(ROOT / "tests/validate_gltf.js", folder, tool="node", env=modules).stdout)
+    return int(node("gltf-validator", ROOT / "tests/validate_gltf.js", folder))
 
 
 class Glb:

@@ -58,20 +58,22 @@ void plan_fonts(Plan& plan) {
     if (file->type->name != "font") continue;
     const std::string stem = plan.claim("fonts", *file), name = stem.substr(stem.find('/') + 1);
     const Shared<SpriteBank> bank([=](Game& game) { return read_sprite_bank(game, *file); });
-    plan.add({plan.png(
-                  stem + ".png", "font-page",
-                  [=, &plan](Game& game) { return font_page(game, *file, bank(game), plan.options.theme); },
-                  plan.options.settings({"theme"})),
-              {stem + ".fnt", "font",
-               [=](Game& game) { return text_product(bmfont_text(bank(game), *file, name)); }}});
+    Job job = plan.png_and_thumbnail(
+        stem + ".png", "font-page",
+        [=, &plan](Game& game) { return font_page(game, *file, bank(game), plan.options.theme); },
+        plan.options.settings({"theme"}));
+    job.push_back({stem + ".fnt", "font",
+                   [=](Game& game) { return text_product(bmfont_text(bank(game), *file, name)); }});
+    plan.add(std::move(job));
   }
   for (const GameFile* file : plan.inputs(Format::bitmap_font)) {
     const std::string stem = plan.claim("fonts", *file);
     const Shared<BitmapFont> font([=](Game& game) {
       return game.parse(*file, [&](ByteView bytes) { return parse_bitmap_font(bytes, file->number()); });
     });
-    Job job{plan.png(stem + ".png", "font-page",
-                     [=](Game& game) { return glyph_grid(font(game).glyphs, BitmapFont::cells_a_row); })};
+    Job job = plan.png_and_thumbnail(stem + ".png", "font-page", [=](Game& game) {
+      return glyph_grid(font(game).glyphs, BitmapFont::cells_a_row);
+    });
     // The 16-pixel file has the room for half-width glyphs, but it is blank.
     if (file->number() == 12)
       job.push_back(plan.png(stem + "-half-width.png", "font-page",

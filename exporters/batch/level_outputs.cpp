@@ -110,8 +110,10 @@ void plan_levels(Plan& plan) {
             plan.png(folder + "/height.png", "height", std::bind_front(&LevelWork::heights, work), rolled),
             {folder + "/terrain.png", "terrain", land, mapped},
             plan.png(folder + "/minimap.png", "minimap", std::bind_front(&LevelWork::map, work), mapped),
-            plan.png(folder + "/view.png", "view", std::bind_front(&LevelWork::view, work), drawn),
+
             plan.png(folder + "/planet.png", "planet", std::bind_front(&LevelWork::planet, work), drawn)};
+    append_outputs(job, plan.png_and_thumbnail(folder + "/view.png", "view",
+                                               std::bind_front(&LevelWork::view, work), drawn));
     plan.add_gltf(job, folder + "/level", "scene", std::bind_front(&LevelWork::scene, work),
                   options.settings({"theme", "bare", "center", "scale"}), land);
     plan.add(std::move(job));

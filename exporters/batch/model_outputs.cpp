@@ -1,5 +1,6 @@
 #include "exporters/batch/plan.hpp"
 #include "exporters/gltf/models.hpp"
+#include "exporters/thumbnail.hpp"
 #include "formats/shapes.hpp"
 #include "formats/thing.hpp"
 #include "lib/render/contact_sheet.hpp"
@@ -92,27 +93,37 @@ gltf::Document model_document(Game& game, const Plan& plan, const GameFile* near
   return document;
 }
 
+/// One slot's square, or with no `slot` the whole contact sheet.
+Picture contact_picture(Game& game, const Plan& plan, const GameFile* near, int number,
+                        std::optional<int> slot) {
+  const ModelBank& bank = load_bank(game, number, near);
+  const Theme theme(game, plan.theme(game), near);
+  const int tribe = plan.options.tribe, stage = plan.options.stage;
+  const Atlas atlas = load_atlas(theme, tribe);
+  const ModelLook look{atlas, theme.optional_table("ghost0", "see-through things are solid")};
+  const IndexImage& fade = theme.table("fade0");
+  return to_picture(slot ? ContactSheet::square(bank.models[*slot], look, fade, tribe, stage)
+                         : ContactSheet::draw(bank, look, fade, tribe, stage),
+                    theme.palette());
+}
+
 void plan_bank(Plan& plan, int number, const GameFile* near) {
   const std::string folder = fmt::format("models/bank{}/", number);
   const ExtractOptions& options = plan.options;
   const ModelBank& bank = load_bank(plan.game, number, near);
-  const auto contact = [&plan, number, near](Game& game) {
-    const Theme theme(game, plan.theme(game), near);
-    const Atlas atlas = load_atlas(theme, plan.options.tribe);
-    const ModelLook look{atlas, theme.optional_table("ghost0", "see-through things are solid")};
-    return to_picture(ContactSheet::draw(load_bank(game, number, near), look, theme.table("fade0"),
-                                         plan.options.tribe, plan.options.stage),
-                      theme.palette());
+  const auto drawn = [&](const std::string& path, const char* kind, std::optional<int> slot) {
+    return plan.png(
+        path, kind, [=, &plan](Game& game) { return contact_picture(game, plan, near, number, slot); },
+        options.settings({"theme", "tribe", "stage"}));
   };
   const auto json = [&options, number, near](Game& game) {
     return json_product(bank_json(load_bank(game, number, near), optional_shapes(game, near), options));
   };
-  plan.add({plan.png(folder + "contact.png", "contact-sheet", contact,
-                     options.settings({"theme", "tribe", "stage"})),
+  plan.add({drawn(folder + "contact.png", "contact-sheet", std::nullopt),
             {folder + "bank.json", "bank", json, options.settings({"tribe", "stage", "gltf"})}});
   for (const Model& model : bank.models) {
     if (!model.is_drawable()) continue;
-    Job job;
+    Job job{drawn(thumbnail_path(folder + model_stem(model)), "thumbnail", model.slot)};
     plan.add_gltf(
         job, folder + model_stem(model), "model",
         [&plan, near, number, slot = model.slot](Game& game) {

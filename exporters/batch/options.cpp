@@ -60,7 +60,8 @@ bool ExtractOptions::may_select(std::string_view folder) const {
   return only.empty() || std::any_of(only.begin(), only.end(), [&](const std::string& given) {
            const std::string pattern = tidy_pattern(given);
            const auto parts = popt::split(pattern, '/');
-           if (parts.size() == 1 && pattern.find('*') != std::string::npos) return true;
+           if (parts[0] == "gallery" || (parts.size() == 1 && pattern.find('*') != std::string::npos))
+             return true;
            for (std::size_t i = 0; i < std::min(parts.size(), folders.size()); ++i) {
              if (parts[i].find("**") != std::string_view::npos) return true;
              if (!glob_matches(parts[i], folders[i])) return false;

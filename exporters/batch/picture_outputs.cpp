@@ -26,7 +26,7 @@ void plan_raw_picture(Plan& plan, const GameFile& file) {
     return to_picture(std::move(image), load_named_palette(game, file.type->palette,
                                                            own != 0 ? own : plan.options.theme, &file));
   };
-  Job job{plan.png(stem + ".png", "picture", picture, plan.options.settings({"theme"}))};
+  Job job = plan.png_and_thumbnail(stem + ".png", "picture", picture, plan.options.settings({"theme"}));
   if (file.type->name == "noise-frames") {
     job.push_back({stem + "-preview.png", "preview", [=, &plan](Game& game) {
                      const std::vector<IndexImage> frames = noise_frames(read(game));

@@ -2,6 +2,7 @@
 
 #include "exporters/gltf/document.hpp"
 #include "exporters/png_writer.hpp"
+#include "exporters/thumbnail.hpp"
 #include "lib/game/theme.hpp"
 
 namespace popt {
@@ -61,6 +62,16 @@ Output Plan::png(std::string path, std::string kind, Maker<Picture> make, Settin
   return {std::move(path), std::move(kind),
           [this, make = std::move(make)](Game& from) { return encode_png(make(from), options.compression); },
           std::move(settings)};
+}
+
+Job Plan::png_and_thumbnail(const std::string& path, std::string kind, Maker<Picture> make,
+                            const Settings& settings) const {
+  const Shared<Picture> picture(std::move(make));
+  return {{path, std::move(kind),
+           [=, this](Game& from) { return encode_png(picture(from), options.compression); }, settings},
+          png(
+              thumbnail_path(path), "thumbnail", [=](Game& from) { return thumbnail_of(picture(from)); },
+              settings)};
 }
 
 void Plan::add_gltf(Job& job, const std::string& stem, const std::string& kind,

@@ -27,6 +27,8 @@ struct Output {
 /// Outputs that share work, and so are made in turn on one thread and forgotten together.
 using Job = std::vector<Output>;
 
+inline void append_outputs(Job& job, const Job& more) { job.insert(job.end(), more.begin(), more.end()); }
+
 /// Work that the outputs of a job share. Copies share one result, which lives as long as any of them.
 template <class T>
 class Shared {
@@ -61,6 +63,9 @@ class Plan {
   /// Keeps the outputs that are selected.
   void add(Job job);
   Output png(std::string path, std::string kind, Maker<Picture> make, Settings settings = {}) const;
+  /// The same, with a thumbnail for the gallery after it.
+  Job png_and_thumbnail(const std::string& path, std::string kind, Maker<Picture> make,
+                        const Settings& settings = {}) const;
   /// `stem`.glb, or `stem`.gltf and its pictures. `encoded` makes the PNG of an image with no picture.
   void add_gltf(Job& job, const std::string& stem, const std::string& kind, const Maker<gltf::Document>& make,
                 const Settings& settings, const std::optional<Shared<Product>>& encoded = {});

@@ -51,11 +51,11 @@ Output planet_text_output(const std::string& stem, const GameFile* file, Parse p
 void plan_planets(Plan& plan) {
   if (!plan.options.may_select("planets")) return;
   for (const GameFile* file : plan.inputs(Format::planet_map)) {
-    plan.add({plan.png(plan.claim("planets", *file) + ".png", "planet-map", [=](Game& game) {
+    plan.add(plan.png_and_thumbnail(plan.claim("planets", *file) + ".png", "planet-map", [=](Game& game) {
       IndexImage map = game.parse(*file, parse_planet_map);
       return to_picture(std::move(map),
                         load_named_palette(game, "plspl0-T.dat", planet_map_theme(file->number()), file));
-    })});
+    }));
   }
   for (const GameFile* file : plan.inputs(Format::planet_system)) {
     const std::string stem = plan.claim("planets", *file);

@@ -1,5 +1,7 @@
 #include "exporters/batch/runner.hpp"
 
+#include "exporters/batch/gallery.hpp"
+#include "exporters/content_digest.hpp"
 #include "exporters/describe.hpp"
 #include "formats/text.hpp"
 #include "lib/support/digest.hpp"
@@ -26,6 +28,7 @@ class Runner {
     if (plan_.options.only.empty()) check_unread_inputs();
     list_inputs();
     destination_.complete(manifest_);
+    if (plan_.options.selects(gallery_name)) add_gallery();
     return std::move(manifest_);
   }
 
@@ -60,6 +63,18 @@ class Runner {
       manifest_.outputs[output.path] = std::move(*record);
     }
     if (progress_) progress_(++done_, total_);
+  }
+
+  /// It shows whatever the folder holds, so it comes last and depends on everything.
+  void add_gallery() {
+    const Product page = text_product(gallery_html(manifest_.outputs));
+    exported_.merge(touched_);
+    for (const GameFile* file : plan_.game.trace().sources) exported_.insert(file->path);
+    std::erase_if(exported_, [&](const std::string& path) { return !manifest_.inputs.contains(path); });
+    OutputRecord record{gallery_name, "gallery", {exported_.begin(), exported_.end()}, page.digest};
+    destination_.store(record, page);
+    manifest_.outputs[gallery_name] = std::move(record);
+    manifest_.leftovers.erase(gallery_name);
   }
 
   static std::optional<Product> make(const Output& output, Game& game) {
@@ -153,7 +168,7 @@ void require_known_input(const Install& install) {
 
 Manifest run_plan(Plan& plan, Destination& destination, const Progress& progress) {
   require_known_input(plan.game.install());
-  if (plan.jobs.empty() && !plan.options.only.empty() && !plan.game.trace().has_errors()) {
+  if (plan.jobs.empty() && !plan.options.selects(gallery_name) && !plan.game.trace().has_errors()) {
     throw UsageError(
         fmt::format("--only {}: expected a folder or a glob such as levels or themes/*/sky.png, found no "
                     "output that matches",

@@ -37,11 +37,15 @@ void plan_sprite_bank(Plan& plan, const GameFile& file, const std::string& folde
     return sprite_picture(bank.layout.draw(bank.sprites),
                           load_sprite_colours(game, file, SpriteKind::colour, theme), bank.transparent);
   };
-  Job job{plan.png(folder + "/sheet.png", "sprite-sheet", sheet, themed)};
+  // The gallery shows the sheet that looks as it does in the game.
+  Job job = has_blended_sprites(file.name)
+                ? Job{plan.png(folder + "/sheet.png", "sprite-sheet", sheet, themed)}
+                : plan.png_and_thumbnail(folder + "/sheet.png", "sprite-sheet", sheet, themed);
   if (has_blended_sprites(file.name)) {
-    job.push_back(plan.png(
-        folder + "/sheet-rgba.png", "sprite-sheet",
-        [=, &file](Game& game) { return blended_sheet(game, file, packed(game), theme); }, themed));
+    append_outputs(
+        job, plan.png_and_thumbnail(
+                 folder + "/sheet-rgba.png", "sprite-sheet",
+                 [=, &file](Game& game) { return blended_sheet(game, file, packed(game), theme); }, themed));
   }
   if (plan.options.split) {
     plan.game.attempt([&] {

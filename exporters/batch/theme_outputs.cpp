@@ -58,10 +58,11 @@ void plan_theme(Plan& plan, char letter) {
   const GameFile* sky = input("sky0") != nullptr ? input("sky0") : input("msky0");
   plan_d3d_sky(plan, letter, sky);
   if (sky != nullptr) {
-    plan.add({picture("sky-panorama", "panorama", sky, [](const Theme& theme) {
+    plan.add(plan.png_and_thumbnail(folder + "sky-panorama.png", "panorama", [=](Game& game) {
+      const Theme theme(game, letter, sky);
       const SkyTexture& texture = theme.sky();
       return to_picture(CloudSky(texture, theme.palette()).panorama(theme_panorama_size));
-    })});
+    }));
     job.push_back(picture("sky", "sky", sky, [](const Theme& theme) {
       const SkyTexture& texture = theme.sky();
       return to_picture(texture.indices, theme.palette());

@@ -19,13 +19,6 @@ fs::path game_root(fs::path folder) {
   return folder;
 }
 
-bool is_extraction(const fs::path& folder) {
-  std::error_code error;
-  const fs::path manifest = folder / "manifest.json";
-  return fs::is_regular_file(manifest, error) &&
-         as_text(read_file_part(manifest, 0, 256)).find("popt-extract") != std::string_view::npos;
-}
-
 /// Absolute, with links resolved in the folders but not in a file's own name, which says what it is.
 fs::path resolve_path(const fs::path& path) {
   std::error_code error;
@@ -53,6 +46,22 @@ int shared_folder_depth(std::string_view a, std::string_view b) {
 }
 
 }  // namespace
+
+bool is_extraction(const fs::path& folder) {
+  std::error_code error;
+  if (!fs::is_regular_file(folder / "manifest.json", error)) return false;
+  try {
+    if (decode_text_file(read_file(folder / "manifest.json")).find("\"popt-extract") == std::string::npos)
+      return false;
+  } catch (const Error&) {
+    return false;
+  }
+  for (fs::recursive_directory_iterator it(folder, error), end; !error && it != end; it.increment(error)) {
+    if (it.depth() >= 1) it.disable_recursion_pending();
+    if (lower_case(path_text(it->path().extension())) == ".dat") return false;
+  }
+  return true;
+}
 
 int GameFile::number() const {
   const std::size_t first = std::min(name.find_first_of("0123456789"), name.size());

@@ -33,6 +33,10 @@ struct InstallPaths {
   fs::path skip = {};            ///< The output folder, which is never an input.
 };
 
+/// Whether this tool made the folder. A mod may have a `manifest.json` of its own, or keep ours beside its
+/// files.
+bool is_extraction(const fs::path& folder);
+
 /// The files of a run, in layers: the inputs, the game folders they sit in, then the base games.
 /// Safe to share between threads.
 class Install {

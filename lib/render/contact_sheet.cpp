@@ -61,11 +61,18 @@ DrawList model_on_its_own(const Model& model, const ModelLook& look, int owner, 
 
 }  // namespace
 
+IndexImage ContactSheet::square(const Model& model, const ModelLook& look, const IndexImage& fade, int owner,
+                                int stage) {
+  IndexImage image(cell - 1, cell - 1, nearest_index(*look.atlas.palette, {105, 110, 120}));
+  paint_indexed(model_on_its_own(model, look, owner, stage), fade, false, image);
+  draw_number(image, model.slot, 4, cell - contact_label_rows,
+              nearest_index(*look.atlas.palette, {255, 255, 255}));
+  return image;
+}
+
 IndexImage ContactSheet::draw(const ModelBank& bank, const ModelLook& look, const IndexImage& fade, int owner,
                               int stage) {
-  const Palette& palette = *look.atlas.palette;
-  const u8 ink = nearest_index(palette, {255, 255, 255}), paper = nearest_index(palette, {105, 110, 120}),
-           rule = nearest_index(palette, {40, 40, 40});
+  const u8 rule = nearest_index(*look.atlas.palette, {40, 40, 40});
   // What does not fit in the largest picture is left off.
   const auto drawable = std::count_if(bank.models.begin(), bank.models.end(),
                                       [](const Model& model) { return model.is_drawable(); });
@@ -74,11 +81,9 @@ IndexImage ContactSheet::draw(const ModelBank& bank, const ModelLook& look, cons
   int n = 0;
   for (const Model& model : bank.models) {
     if (!model.is_drawable() || n == count) continue;
-    IndexImage square(cell - 1, cell - 1, paper);
-    paint_indexed(model_on_its_own(model, look, owner, stage), fade, false, square);
-    draw_number(square, model.slot, 4, cell - contact_label_rows, ink);
+
     const auto [x, y] = corner(n++);
-    sheet.paste(square, x, y);
+    sheet.paste(square(model, look, fade, owner, stage), x, y);
   }
   return sheet;
 }

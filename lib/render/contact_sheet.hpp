@@ -12,6 +12,9 @@ struct ContactSheet {
   static std::array<int, 2> corner(int n) { return {n % columns * cell, n / columns * cell}; }
   /// Drawn through the game's path for a model on its own: its matrix, no perspective, depth buckets and the
   /// rasterizer.
+  static IndexImage square(const Model& model, const ModelLook& look, const IndexImage& fade, int owner,
+                           int stage);
+  /// Every square of a bank.
   static IndexImage draw(const ModelBank& bank, const ModelLook& look, const IndexImage& fade, int owner,
                          int stage);
 };

@@ -1,6 +1,8 @@
+import os
+
 import numpy as np
 
-from support import Case, Glb, corpus, decode_psfb, load, outputs, run, sheet_sprites, validate_gltf
+from support import Case, Glb, copy_game, corpus, decode_psfb, digests, load, outputs, patch, run, sheet_sprites, validate_gltf
 
 WINTER, SPRING = corpus() / "winter", corpus() / "spring"
 
@@ -66,3 +68,29 @@ class RealGames(Case):
         self.assertEqual(len(banks), 115)
         for path in banks:
             self.assertTrue(sheet_sprites(self.winter / "sprites" / path.stem.lower()) == decode_psfb(path), path.name)
+
+    def test_verify_names_what_one_palette_byte_changes(self):
+        game, manifest = copy_game(WINTER, self.tmp / "game"), self.winter / "manifest.json"
+        original = (game / "data/pal0-5.dat").read_bytes()
+        patch(game / "data/pal0-5.dat", 4 * 124, b"\xff")
+        lines = run("verify", game, "--manifest", manifest, "-q", code=1).stdout.splitlines()
+        self.assertIn("changed: themes/5/sky-panorama.png (data/pal0-5.dat)", lines)
+        for line in lines:
+            self.assertRegex(line, r"^changed: (gallery/)?(themes/5/|levels/levl2005/|pictures/baclr0-5).* \(data/pal0-5.dat\)$")
+        patch(game / "data/pal0-5.dat", 0, original)
+        run("verify", game, "--manifest", manifest)
+        run("verify", self.winter)
+
+    def test_twenty_truncated_files_are_all_named_and_spoil_nothing_else(self):
+        game = copy_game(WINTER, self.tmp / "game")
+        damaged = ["data/pal0-3.dat", "data/sky0-3.dat", "data/bigf0-8.dat", "data/BL320-2.DAT", "data/hfx0-0.dat", "data/HSPR0-1.TAB",
+                   "data/VFRA-0.ANI", "data/skylens.dat", "data/plstx004.dat", "data/plssphr.dat", "data/fenew/FONT12J.FON", "data/D3d/Dsky0-a1.png",
+                   "LEVELS/levl2004.dat", "LEVELS/levl2007.hdr", "LEVELS/levl2009.ver", "objects/facs0-5.dat", "objects/objs0-1.ver",
+                   "Sound/POPfightnew.SDT", "language/lang00.dat", "SAVE/SAVGAM00.L08"]
+        for path in damaged:
+            os.truncate(game / path, (game / path).stat().st_size // 2 | 1)
+        lines = run(game, "-o", self.out, code=1).stderr.splitlines()
+        self.assertEqual(sorted(line.split(": ")[1] for line in lines), sorted(damaged))
+        unaffected = {path: entry["digest"] for path, entry in outputs(self.winter).items() if not set(entry["sources"]) & set(damaged)}
+        self.assertGreater(len(unaffected), 2000)
+        self.assertLessEqual(unaffected.items(), digests(self.out).items())

@@ -1,0 +1,12 @@
+# Writes popt-extract.1 from TEMPLATE and the --help of each command of TOOL.
+foreach(command extract info sky view verify)
+  execute_process(COMMAND ${TOOL} ${command} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "-" "\\-" help "${help}")
+  string(REGEX REPLACE "\n  ([^ \n]+( [^ \n]+)*)[ \n]+([^\n]+)" "\n.TP\n.B \"\\1\"\n\\3" help "${help}")
+  string(REGEX REPLACE "\n+([A-Z][^\n]*:)\n" "\n.PP\n.I \"\\1\"\n" help "${help}")
+  string(REPLACE "\nUsage: " "\n.br\nUsage: " help "${help}")
+  string(STRIP "${help}" help)
+  string(APPEND COMMANDS ".SS ${command}\n${help}\n")
+endforeach()
+string(STRIP "${COMMANDS}" COMMANDS)
+configure_file(${TEMPLATE} popt-extract.1 @ONLY)
