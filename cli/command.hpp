@@ -34,6 +34,7 @@ Action info_command(CLI::App& app);
 Action sky_command(CLI::App& app);
 Action view_command(CLI::App& app);
 Action verify_command(CLI::App& app);
+Action pack_command(CLI::App& app);
 
 /// An option that `read` turns from text into a value. `read` returns false if the text is not what is
 /// `expected`.

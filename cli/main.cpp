@@ -16,6 +16,7 @@ constexpr Command commands[] = {
     {"sky", "Bake one sky", sky_command},
     {"view", "Render one view of a level or a saved game", view_command},
     {"verify", "Check a game, a mod or an extraction", verify_command},
+    {"pack", "Turn an edited extraction back into game files", pack_command},
 };
 
 /// Takes the command's name out of the arguments. Only the common options may stand before it.

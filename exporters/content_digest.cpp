@@ -88,7 +88,7 @@ std::string json_digest(std::string_view text) {
   return digest_of(memory_of(std::array{digester.result()}));
 }
 
-std::string glb_digest(ByteView glb, std::span<const std::string> image_digests) {
+GlbChunks split_glb(ByteView glb) {
   Reader in(glb);
   if (as_text(in.take(4)) != "glTF") fail("expected a binary glTF file, found another signature");
   in.take(8);
@@ -97,8 +97,12 @@ std::string glb_digest(ByteView glb, std::span<const std::string> image_digests)
     in.take(4);
     return in.take(size);
   };
-  Json document = parse_json(chunk());
-  const ByteView buffer = in.remaining() > 0 ? chunk() : ByteView{};
+  return {chunk(), in.remaining() > 0 ? chunk() : ByteView{}};
+}
+
+std::string glb_digest(ByteView glb, std::span<const std::string> image_digests) {
+  const auto [text, buffer] = split_glb(glb);
+  Json document = parse_json(text);
   try {
     std::map<std::size_t, std::size_t> image_in_view;
     for (const Json& image : document.value("images", Json::array()))

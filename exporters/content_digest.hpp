@@ -14,6 +14,11 @@ void digest_rows(const PictureLayout& layout, const u8* rows, int count, u64* ro
 /// Throws `Error` if the text is not JSON.
 std::string json_digest(std::string_view text);
 
+struct GlbChunks {
+  ByteView json, buffer = {};
+};
+GlbChunks split_glb(ByteView glb);
+
 /// `image_digests`, if given, spare decoding the embedded pictures.
 std::string glb_digest(ByteView glb, std::span<const std::string> image_digests = {});
 

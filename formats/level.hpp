@@ -71,6 +71,8 @@ struct VersionStamp {
   u32 version = 11;
   std::string author, date;
   u32 checksum = 0;
+
+  bool operator==(const VersionStamp&) const = default;
 };
 
 /// Whether a file of this size that starts with these bytes is a level, whatever its name.

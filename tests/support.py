@@ -78,6 +78,23 @@ def sheet_sprites(folder):
     return [sheet[r["y"]:r["y"] + r["h"], r["x"]:r["x"] + r["w"]].tolist() if r["w"] else [] for r in places]
 
 
+def bank_triangles(folder, number):
+    """For each slot, its record's bytes and its drawn triangles as (mode, tile, points, texels)."""
+    files = {path.name.lower(): path for path in folder.rglob("*")}
+    objects, faces, points = (files[f"{kind}0-{number}.dat"].read_bytes() for kind in ["objs", "facs", "pnts"])
+    slots = []
+    for at in range(0, len(objects), 54):
+        count, first_face, first_point = struct.unpack_from("<2xh12xI4xI", objects, at)
+        triangles = []
+        for face in range(first_face - 1, first_face - 1 + count):
+            tile, corners, mode, *rest = struct.unpack_from("<2xh2xBB8i4h", faces, 60 * face)
+            for fan in [(0, 1, 2), (0, 2, 3)][:corners - 2 if mode else 0]:
+                triangles.append((mode, tile, [struct.unpack_from("<3h", points, 6 * (first_point - 1 + rest[8 + i])) for i in fan],
+                                  [rest[2 * i:2 * i + 2] for i in fan]))
+        slots.append((objects[at:at + 54], triangles))
+    return slots
+
+
 def copy_game(source, target):
     """A writable copy."""
     shutil.copytree(source, target, copy_function=shutil.copyfile)

@@ -31,6 +31,23 @@ Settings ExtractOptions::settings(std::initializer_list<std::string_view> names)
   return all;
 }
 
+ExtractOptions ExtractOptions::from(const Settings& settings) {
+  const auto text = [&](const char* name) { return settings.contains(name) ? settings.at(name) : ""; };
+  const auto number = [&](const char* name, double usual, double low, double high) {
+    const auto value = settings.contains(name) ? to_number(text(name)) : usual;
+    if (!value || *value < low || *value > high)
+      fail("expected a {} of {} to {} in the manifest, found \"{}\"", name, low, high, slug(text(name)));
+    return *value;
+  };
+  return {.theme = text("theme")[0],
+          .bare = settings.contains("bare"),
+          .center = text("center"),
+          .tribe = static_cast<int>(number("tribe", 0, -1, 7)),
+          .stage = static_cast<int>(number("stage", 4, 0, 4)),
+          .scale = number("scale", 1, 1e-6, 1e6),
+          .text_gltf = settings.contains("gltf")};
+}
+
 Cell ExtractOptions::roll(const Grid<i16>& heights) const {
   if (center.empty()) return {};
   if (center == "auto") return best_roll(heights);

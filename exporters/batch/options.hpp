@@ -26,6 +26,9 @@ struct ExtractOptions {
   /// Those of the named options that are not at their defaults.
   Settings settings(std::initializer_list<std::string_view> names) const;
 
+  /// The reverse. Throws `Error` for a value that no option has.
+  static ExtractOptions from(const Settings& settings);
+
   /// The cells by which `center` moves a map with these heights.
   Cell roll(const Grid<i16>& heights) const;
 

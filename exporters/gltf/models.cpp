@@ -5,10 +5,6 @@
 namespace popt::gltf {
 namespace {
 
-Vec3 to_vec3(ModelPoint p) {
-  return {static_cast<double>(p[0]), static_cast<double>(p[1]), static_cast<double>(p[2])};
-}
-
 /// Each key has full weight at the start of its stretch, and the last sample closes the loop.
 Animation morph_animation(const std::string& name, const Morph& morph) {
   Animation animation{name};

@@ -4,11 +4,8 @@
 namespace popt {
 namespace {
 
-Vec3 portal_vector(const PortalPoint& p) { return {p[0], p[1], p[2]}; }
-
 Vec3 rotate_by(const std::array<float, 4>& quaternion, Vec3 v) {
-  const Vec3 axis{quaternion[1], quaternion[2], quaternion[3]};
-  return v + cross(axis, cross(axis, v) + v * quaternion[0]) * 2;
+  return rotate(v, {quaternion[1], quaternion[2], quaternion[3]}, quaternion[0]);
 }
 
 Image<Rgba> load_portal_texture(const Portal& portal, const PortalSurface& surface) {
@@ -74,10 +71,10 @@ void SkyModels::add_mesh(const Portal& portal, const PortalPart& part, std::vect
     const auto corner = [&](std::size_t i) {
       const PortalMesh::Vertex& vertex = mesh.vertices.at(polygon.vertices[i]);
       const std::size_t choice = uv_choices.empty() ? 0 : uv_choices[i];
-      const Vec3 p = portal_vector(vertex.position),
+      const Vec3 p = to_vec3(vertex.position),
                  scaled{p.x * part.scale[0], p.y * part.scale[1], p.z * part.scale[2]};
-      return Corner{rotate_by(part.rotation, scaled) + portal_vector(part.origin),
-                    rotate_by(part.rotation, portal_vector(vertex.normal)) * (is_back ? -1 : 1),
+      return Corner{rotate_by(part.rotation, scaled) + to_vec3(part.origin),
+                    rotate_by(part.rotation, to_vec3(vertex.normal)) * (is_back ? -1 : 1),
                     choice < vertex.uvs.size() ? vertex.uvs[choice] : std::array<float, 2>{}};
     };
     for (std::size_t i = 2; i < polygon.vertices.size(); ++i) {

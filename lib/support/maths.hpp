@@ -30,6 +30,11 @@ struct Vec3 {
   bool operator==(const Vec3&) const = default;
 };
 
+template <class T>
+Vec3 to_vec3(const std::array<T, 3>& p) {
+  return {static_cast<double>(p[0]), static_cast<double>(p[1]), static_cast<double>(p[2])};
+}
+
 inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 inline Vec3 cross(Vec3 a, Vec3 b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
@@ -40,6 +45,8 @@ inline Vec3 normalize(Vec3 v) {
   const double size = length(v);
   return size > 0 ? v * (1 / size) : Vec3{0, 1, 0};
 }
+/// By the unit quaternion with vector part `axis` and real part `w`.
+inline Vec3 rotate(Vec3 v, Vec3 axis, double w) { return v + cross(axis, cross(axis, v) + v * w) * 2; }
 /// Azimuth 0 is +z and 90 is +x. Degrees.
 Vec3 direction_at(double azimuth, double elevation);
 

@@ -5,6 +5,9 @@
 #include "exporters/gltf/level_scene.hpp"
 #include "exporters/gltf/models.hpp"
 #include "exporters/level_json.hpp"
+#include "exporters/pack/level_import.hpp"
+#include "exporters/pack/model_import.hpp"
+#include "exporters/palette_files.hpp"
 #include "exporters/png_writer.hpp"
 #include "exporters/sprite_sheet.hpp"
 #include "formats/bitmap_font.hpp"
@@ -218,6 +221,38 @@ std::vector<FuzzTarget> game_targets() {
   };
 }
 
+/// What `pack` reads.
+std::vector<FuzzTarget> import_targets() {
+  Game game = sample_files();
+  const ModelBank& bank = load_bank(game, 2);
+  const Atlas atlas = load_atlas(Theme(game, 'c'));
+  gltf::Document document;
+  gltf::ModelAdder(document, bank, "atlas").add({"head"}, {&bank.models[45], &atlas});
+  document.images.clear();
+  for (gltf::Material& material : document.materials) material.image = -1;
+  Level level = parse_level(seed("levl2002.dat"));
+  level.slots.resize(8);
+  return {
+      {"gimp_palette", {to_bytes(as_bytes(gimp_palette(Palette{}, "black")))}, parse_gimp_palette},
+      {"level_json",
+       {json_product(level_json(level, {.roll = {3, 4}})).bytes},
+       [](ByteView bytes) {
+         const Json json = parse_json(bytes);
+         const Level imported = import_level(JsonValue(json), {.tail = Bytes(150)});
+         require(parse_level(encode_level(imported)).things() == imported.things());
+       }},
+      {"gltf_model",
+       {gltf::encode_glb(document, Compression::fast).bytes},
+       [&bank](ByteView bytes) {
+         ImportedModel model =
+             import_model(gltf::read_triangles(bytes, POPT_SAMPLE_GAME), bank, bank.models[45], 1, 0, false);
+         model.record.first_face = model.record.first_point = 1;
+         require(assemble_bank(2, {{model.record}, model.faces, model.points}, {}).damaged.empty());
+         glb_digest(bytes);
+       }},
+  };
+}
+
 std::vector<FuzzTarget> other_targets() {
   const Bytes container = seed("client_portal.dat");
   const Portal portal(container);
@@ -264,6 +299,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
   static const std::vector<FuzzTarget> targets = [] {
     std::vector<FuzzTarget> all = game_targets();
     for (FuzzTarget& target : other_targets()) all.push_back(std::move(target));
+    for (FuzzTarget& target : import_targets()) all.push_back(std::move(target));
     return all;
   }();
   return targets;

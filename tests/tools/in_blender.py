@@ -29,11 +29,13 @@ def survey(*frames):
 
 def raise_top(path, amount):
     """Moves the highest vertex up, with the copies of it that its faces have, and saves over the file."""
-    vertices = bpy.data.objects[0].data.vertices
+    mesh = bpy.data.objects[0].data
+    vertices, shapes = mesh.vertices, mesh.shape_keys.key_blocks if mesh.shape_keys else []
     top = max(vertices, key=lambda vertex: vertex.co.z).co.copy()
     for vertex in vertices:
         if (vertex.co - top).length < 1e-6:
-            vertex.co.z += float(amount)
+            for point in [vertex, *(shape.data[vertex.index] for shape in shapes)]:  # As Edit Mode does.
+                point.co.z += float(amount)
     bpy.ops.export_scene.gltf(filepath=path)
     return list(top)
 

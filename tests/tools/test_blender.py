@@ -1,6 +1,9 @@
+import os
+from pathlib import Path
+
 import numpy as np
 
-from support import SAMPLE, Case, load, pixels, run
+from support import SAMPLE, Case, Glb, bank_triangles, load, pixels, run
 from tools.blender import blender
 
 
@@ -26,3 +29,25 @@ class Import(Case):
             item = objects[f"{thing['name'].replace(' ', '-')}-{thing['slot']}"]
             np.testing.assert_allclose(item["location"][:2], [thing["x"] / 512, thing["z"] / 512], atol=0.51)
         self.assertEqual(len({item["mesh"] for name, item in objects.items() if name.startswith("tree")}), 2)
+
+
+class Edit(Case):
+    def move_a_vertex(self, game, name):
+        path = f"models/bank2/{name}.glb"
+        self.setUp()
+        run(game, "-o", self.out, "--only", path)
+        before = Glb(self.out / path).triangles()
+        x, y, z = blender("raise_top", self.out / path, self.out / path, 0.3)
+        mod = self.tmp / name
+        run("pack", self.out, "--game", game, "-o", mod)
+        run(mod, "--game", game, "-o", self.tmp / "again", "--only", path)
+        before[np.abs(before - [x, z, -y]).max(2) < 1e-5] += [0, 0.3, 0]
+        np.testing.assert_allclose(Glb(self.tmp / "again" / path).triangles(), before, atol=128 / 65536)  # One model unit or less.
+        old, new = bank_triangles(game / "objects", 2), bank_triangles(mod, 2)
+        self.assertEqual([slot for slot in range(len(old)) if old[slot][1] != new[slot][1]], [int(name[:3])])
+        return [slot for slot in range(len(old)) if old[slot][0] != new[slot][0]]
+
+    def test_a_hut_and_a_model_with_a_morph(self):
+        for game in [SAMPLE, *([Path(os.environ["POPT_CORPUS"]) / "winter"] if os.environ.get("POPT_CORPUS") else [])]:
+            self.assertEqual(self.move_a_vertex(game, "107-hut-small-blue-a"), [107])
+            self.assertEqual(self.move_a_vertex(game, "045-stone-head"), [45])
