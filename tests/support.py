@@ -28,7 +28,9 @@ def corpus():
 
 def run(*arguments, code=0, tool=TOOL, env=None, **options):
     environment = {key: value for key, value in os.environ.items() if key != "POPT_GAME"} | (env or {})
-    result = subprocess.run([str(tool), *map(str, arguments)], capture_output=True, text=True, env=environment, **options)
+    result = subprocess.run(
+        [str(tool), *map(str, arguments)], capture_output=True, text=True, env=environment, **options
+    )
     assert result.returncode == code, f"exit code {result.returncode}, not {code}: {result.stderr}{result.stdout}"
     assert "Sanitizer" not in result.stderr and "runtime error" not in result.stderr, result.stderr
     return result
@@ -64,7 +66,7 @@ def decode_psfb(path):
         for _ in range(height if width else 0):
             row = []
             while run_length := data[at]:
-                row += data[at + 1:at + 1 + run_length] if run_length < 128 else [-1] * (256 - run_length)
+                row += data[at + 1 : at + 1 + run_length] if run_length < 128 else [-1] * (256 - run_length)
                 at += 1 + (run_length if run_length < 128 else 0)
             sprites[-1].append(row + [-1] * (width - len(row)))
             at += 1
@@ -75,7 +77,7 @@ def sheet_sprites(folder):
     """The same, cut from an extracted sheet by its rectangles."""
     sheet = np.where(pixels(folder / "sheet.png", "RGBA")[..., 3] > 0, pixels(folder / "sheet.png").astype(int), -1)
     places = [frame["frame"] for frame in load(folder / "sheet.json")["frames"].values()]
-    return [sheet[r["y"]:r["y"] + r["h"], r["x"]:r["x"] + r["w"]].tolist() if r["w"] else [] for r in places]
+    return [sheet[r["y"] : r["y"] + r["h"], r["x"] : r["x"] + r["w"]].tolist() if r["w"] else [] for r in places]
 
 
 def bank_triangles(folder, number):
@@ -88,10 +90,16 @@ def bank_triangles(folder, number):
         triangles = []
         for face in range(first_face - 1, first_face - 1 + count):
             tile, corners, mode, *rest = struct.unpack_from("<2xh2xBB8i4h", faces, 60 * face)
-            for fan in [(0, 1, 2), (0, 2, 3)][:corners - 2 if mode else 0]:
-                triangles.append((mode, tile, [struct.unpack_from("<3h", points, 6 * (first_point - 1 + rest[8 + i])) for i in fan],
-                                  [rest[2 * i:2 * i + 2] for i in fan]))
-        slots.append((objects[at:at + 54], triangles))
+            for fan in [(0, 1, 2), (0, 2, 3)][: corners - 2 if mode else 0]:
+                triangles.append(
+                    (
+                        mode,
+                        tile,
+                        [struct.unpack_from("<3h", points, 6 * (first_point - 1 + rest[8 + i])) for i in fan],
+                        [rest[2 * i : 2 * i + 2] for i in fan],
+                    )
+                )
+        slots.append((objects[at : at + 54], triangles))
     return slots
 
 
@@ -122,8 +130,8 @@ class Glb:
     def __init__(self, path):
         data = Path(path).read_bytes()
         size = struct.unpack_from("<I", data, 12)[0]
-        self.json = json.loads(data[20:20 + size])
-        self.buffer = bytearray(data[28 + size:])
+        self.json = json.loads(data[20 : 20 + size])
+        self.buffer = bytearray(data[28 + size :])
 
     def array(self, index):
         """An accessor's values. Changing them changes what `save` writes."""
@@ -146,7 +154,9 @@ class Glb:
     def save(self, path):
         text = json.dumps(self.json).encode()
         text += b" " * (-len(text) % 4)
-        body = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(self.buffer), b"BIN") + self.buffer
+        body = (
+            struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(self.buffer), b"BIN") + self.buffer
+        )
         Path(path).write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(body)) + body)
 
 

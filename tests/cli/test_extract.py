@@ -43,12 +43,17 @@ class WholeGame(Case):
 
     def test_tables_keep_their_indices(self):
         for picture, name in [("bigfade", "bigf0"), ("cliff", "cliff0"), ("fade", "fade0"), ("alpha", "al0")]:
-            self.assertEqual(pixels(self.full / f"themes/c/{picture}.png").tobytes(), (SAMPLE / f"data/{name}-c.dat").read_bytes())
+            self.assertEqual(
+                pixels(self.full / f"themes/c/{picture}.png").tobytes(), (SAMPLE / f"data/{name}-c.dat").read_bytes()
+            )
 
     def test_only_makes_just_what_it_names(self):
         run(SAMPLE, "-o", self.out, "--only", "levels/*/height.png,Themes/c/")
-        expected = {path: digest for path, digest in digests(self.full).items()
-                    if path.endswith("/height.png") or path.startswith("themes/c/")}
+        expected = {
+            path: digest
+            for path, digest in digests(self.full).items()
+            if path.endswith("/height.png") or path.startswith("themes/c/")
+        }
         self.assertEqual(digests(self.out), expected)
         self.assertEqual(files_under(self.out), set(expected) | {"manifest.json"})
 
@@ -68,7 +73,13 @@ class WholeGame(Case):
         self.assertEqual(len(self.check_quick(game)), 8)
 
     def test_a_flat_mod_takes_the_rest_from_its_base(self):
-        for name in ["levels/levl2001.dat", "levels/levl2001.hdr", "levels/levl2001.ver", "levels/levl2001.inf", "data/bigf0-c.dat"]:
+        for name in [
+            "levels/levl2001.dat",
+            "levels/levl2001.hdr",
+            "levels/levl2001.ver",
+            "levels/levl2001.inf",
+            "data/bigf0-c.dat",
+        ]:
             shutil.copy(SAMPLE / name, self.tmp)
         self.assertEqual(len(self.check_quick(self.tmp, env={"POPT_GAME": str(SAMPLE)})), 3)
         sources = outputs(self.out)["levels/levl2001/minimap.png"]["sources"]
@@ -87,8 +98,14 @@ class WholeGame(Case):
         os.truncate(game / "data/bigf0-c.dat", 100)
         result = run(game, "-o", self.out, code=1)
         self.assertEqual(result.stderr, "error: data/bigf0-c.dat: expected 294912 bytes (256 x 1152), found 100\n")
-        unaffected = {path: entry["digest"] for path, entry in outputs(self.full).items() if "data/bigf0-c.dat" not in entry["sources"]}
-        self.assertEqual({path: digest for path, digest in digests(self.out).items() if path != "index.html"}, unaffected)
+        unaffected = {
+            path: entry["digest"]
+            for path, entry in outputs(self.full).items()
+            if "data/bigf0-c.dat" not in entry["sources"]
+        }
+        self.assertEqual(
+            {path: digest for path, digest in digests(self.out).items() if path != "index.html"}, unaffected
+        )
 
 
 class BadInput(Case):
@@ -119,8 +136,17 @@ class BadInput(Case):
 
     def test_wrong_usage(self):
         (self.tmp / "notes.txt").write_text("nothing of the game")
-        for arguments in [[], [self.tmp / "absent"], [self.tmp], [SAMPLE, "--theme", "cc"], [SAMPLE, "-j", "0"], [SAMPLE, "--only", "nope"],
-                          [SAMPLE, "--game", self.tmp / "absent"], [SAMPLE, "-o", self.tmp / "notes.txt/out"], [SAMPLE, "-o", SAMPLE]]:
+        for arguments in [
+            [],
+            [self.tmp / "absent"],
+            [self.tmp],
+            [SAMPLE, "--theme", "cc"],
+            [SAMPLE, "-j", "0"],
+            [SAMPLE, "--only", "nope"],
+            [SAMPLE, "--game", self.tmp / "absent"],
+            [SAMPLE, "-o", self.tmp / "notes.txt/out"],
+            [SAMPLE, "-o", SAMPLE],
+        ]:
             with self.subTest(arguments):
                 self.assertEqual(run(*arguments, code=2, cwd=self.tmp).stderr.count("\n"), 1)
         self.assertEqual(files_under(self.tmp), {"notes.txt"})

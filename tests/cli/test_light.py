@@ -24,53 +24,109 @@ class Skies(Case):
         return pixels(self.tmp / name, "RGB").astype(int)
 
     def test_the_sun_is_where_it_is_asked_for(self):
-        for options in [["--model", "gradient", "--sun-color", 0.5, "--horizon-color", 0.2, "--sun", "90,30"], ["--model", "atmosphere", "--sun", "90,30"]]:
+        for options in [
+            ["--model", "gradient", "--sun-color", 0.5, "--horizon-color", 0.2, "--sun", "90,30"],
+            ["--model", "atmosphere", "--sun", "90,30"],
+        ]:
             row, column = np.unravel_index(self.sky(*options).sum(2).argmax(), (64, 128))
             self.assertLessEqual(abs(row - 21) + abs(column - 95.5), 2)
         morning = self.sky(PORTAL, "--model", "day-cycle", "--time", 0.3).sum(2)
         self.assertEqual(morning[25, 95:97].max(), morning.max())
 
     def test_options_override_the_file_and_the_file_its_preset(self):
-        (self.tmp / "sky.json").write_text(json.dumps({"preset": "sunset", "zenith_color": [0, 1, 0], "sun_sharpness": 5}), encoding="utf-16")
-        self.assert_same(self.sky("--model", "gradient", "--params", self.tmp / "sky.json", "--sun-sharpness", 9),
-                         self.sky("--model", "gradient", "--preset", "sunset", "--zenith-color", "0,1,0", "--sun-sharpness", 9))
+        (self.tmp / "sky.json").write_text(
+            json.dumps({"preset": "sunset", "zenith_color": [0, 1, 0], "sun_sharpness": 5}), encoding="utf-16"
+        )
+        self.assert_same(
+            self.sky("--model", "gradient", "--params", self.tmp / "sky.json", "--sun-sharpness", 9),
+            self.sky("--model", "gradient", "--preset", "sunset", "--zenith-color", "0,1,0", "--sun-sharpness", 9),
+        )
         (self.tmp / "sky.json").write_text('{"sun_sharpness": -1}')
-        self.assertIn("sun_sharpness: expected", run("sky", self.tmp / "sky.json", "--model", "gradient", "-o", self.tmp / "x.png", code=1).stderr)
-        for options in [["--sun-sharpness", -1], ["--preset", "none"], ["--altitude", 1], ["--time", 0.5], ["--sun", "0,91"]]:
+        self.assertIn(
+            "sun_sharpness: expected",
+            run("sky", self.tmp / "sky.json", "--model", "gradient", "-o", self.tmp / "x.png", code=1).stderr,
+        )
+        for options in [
+            ["--sun-sharpness", -1],
+            ["--preset", "none"],
+            ["--altitude", 1],
+            ["--time", 0.5],
+            ["--sun", "0,91"],
+        ]:
             run("sky", "--model", "gradient", "-o", self.tmp / "x.png", *options, code=2)
 
     def test_the_land_is_lit_from_the_suns_side(self):
         def balance(*options):
             # From above, the sample's tallest hill has its east slope right of the middle.
-            run("view", LEVEL, "--zoom", "top", "--at", "92,94", "--heading", 0, "--bare", "--size", "200x200", "-o", self.tmp / "v.png", *options)
+            run(
+                "view",
+                LEVEL,
+                "--zoom",
+                "top",
+                "--at",
+                "92,94",
+                "--heading",
+                0,
+                "--bare",
+                "--size",
+                "200x200",
+                "-o",
+                self.tmp / "v.png",
+                *options,
+            )
             picture = pixels(self.tmp / "v.png", "L").astype(float)[70:120]
             return picture[:, 115:160].mean() / picture[:, 40:85].mean()
 
         for model in ["gradient", "atmosphere"]:
-            self.assertGreater(balance("--sky", model, "--sun", "90,15"), 1.3 * balance("--sky", model, "--sun", "270,15"))
-        self.assertGreater(balance("--sky", "day-cycle", "--time", 0.28), 1.3 * balance("--sky", "day-cycle", "--time", 0.72))
+            self.assertGreater(
+                balance("--sky", model, "--sun", "90,15"), 1.3 * balance("--sky", model, "--sun", "270,15")
+            )
+        self.assertGreater(
+            balance("--sky", "day-cycle", "--time", 0.28), 1.3 * balance("--sky", "day-cycle", "--time", 0.72)
+        )
 
     def test_a_time_lapse_and_a_date(self):
         run("sky", "--model", "day-cycle", "--time", 0, "--frames", 4, "--size", "128x64", "-o", self.tmp / "day.png")
         self.assert_same(pixels(self.tmp / "day-0002.png"), self.sky("--model", "day-cycle"))
         self.assertGreater(pixels(self.tmp / "day-0002.png").mean(), 3 * pixels(self.tmp / "day-0000.png").mean())
-        self.assertTrue((self.sky(PORTAL, "--model", "day-cycle") != self.sky(PORTAL, "--model", "day-cycle", "--tick", 60)).any())
+        self.assertTrue(
+            (self.sky(PORTAL, "--model", "day-cycle") != self.sky(PORTAL, "--model", "day-cycle", "--tick", 60)).any()
+        )
         run("sky", "--model", "day-cycle", "--game-seconds", 0, "-o", self.tmp / "state.json")
         self.assertAlmostEqual(load(self.tmp / "state.json")["time"], 0.47244, 5)
 
     def test_a_container_too_large_to_load_is_read_by_seeking(self):
         os.truncate(shutil.copy(PORTAL, self.tmp), 927_000_000)
-        self.assert_same(self.sky(self.tmp / PORTAL.name, "--model", "day-cycle"), self.sky(PORTAL, "--model", "day-cycle"))
+        self.assert_same(
+            self.sky(self.tmp / PORTAL.name, "--model", "day-cycle"), self.sky(PORTAL, "--model", "day-cycle")
+        )
 
     def test_formats_of_the_module(self):
         plain = self.sky("--model", "gradient")
         for extension, tolerance in [("tif", 0), ("jpg", 2), ("webp", 2), ("gif", 2)]:
-            self.assertLessEqual(np.abs(self.sky("--model", "gradient", name=f"sky.{extension}") - plain).mean(), tolerance)
+            self.assertLessEqual(
+                np.abs(self.sky("--model", "gradient", name=f"sky.{extension}") - plain).mean(), tolerance
+            )
         run("sky", SAMPLE, "--frames", 3, "--size", "64x32", "-o", self.tmp / "clouds.gif")
         with Image.open(self.tmp / "clouds.gif") as animation:
             self.assertEqual(animation.n_frames, 3)
-        run("sky", "--model", "gradient", "--horizon-color", "4,2,1", "--zenith-color", "4,2,1", "--sun-color", 0, "--exposure", 9,
-            "--size", "4x2", "-o", self.tmp / "sky.hdr")
+        run(
+            "sky",
+            "--model",
+            "gradient",
+            "--horizon-color",
+            "4,2,1",
+            "--zenith-color",
+            "4,2,1",
+            "--sun-color",
+            0,
+            "--exposure",
+            9,
+            "--size",
+            "4x2",
+            "-o",
+            self.tmp / "sky.hdr",
+        )
         self.assert_same(read_radiance(self.tmp / "sky.hdr"), np.full((2, 4, 3), [4, 2, 1]))
         run("sky", "--model", "atmosphere", "--size", "64x32", "-o", self.tmp / "sky.exr", "--tables", self.out)
         self.assertIn(b"envmap\0envmap\0" + struct.pack("<IB", 1, 0), (self.tmp / "sky.exr").read_bytes())
@@ -88,5 +144,8 @@ class Skies(Case):
 
     def test_without_the_module_png_still_works(self):
         alone = shutil.copy(TOOL, self.tmp)
-        self.assertIn("needs the OpenImageIO module", run("sky", "--model", "gradient", "-o", self.tmp / "a.exr", tool=alone, code=2).stderr)
+        self.assertIn(
+            "needs the OpenImageIO module",
+            run("sky", "--model", "gradient", "-o", self.tmp / "a.exr", tool=alone, code=2).stderr,
+        )
         run("sky", "--model", "gradient", "--size", "8x4", "-o", self.tmp / "a.png", tool=alone)

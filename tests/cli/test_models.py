@@ -19,17 +19,25 @@ class Models(Case):
         fire = Glb(out / "models/bank2/005-fire.glb").json["materials"][0]
         self.assertEqual((fire["alphaMode"], list(fire["extensions"])), ("BLEND", ["KHR_materials_unlit"]))
         balloon = Glb(out / BALLOON).json
-        self.assertEqual({m["name"]: m["alphaMode"] for m in balloon["materials"]}, {"mode-7": "MASK", "mode-22": "BLEND"})
+        self.assertEqual(
+            {m["name"]: m["alphaMode"] for m in balloon["materials"]}, {"mode-7": "MASK", "mode-22": "BLEND"}
+        )
         self.assertEqual({m["pbrMetallicRoughness"]["metallicFactor"] for m in balloon["materials"]}, {0})
         self.assertEqual(balloon["samplers"][0]["magFilter"], 9728)
         extras = Glb(out / HUT).json["nodes"][0]["extras"]
-        self.assertEqual((extras["slot"], extras["bank"], extras["theme"], extras["footprint"]["width"]), (107, 2, "c", 4))
-        self.assertEqual({m["file"] for m in load(out / "models/bank2/bank.json")["models"]}, {p.name for p in out.rglob("*.glb")})
+        self.assertEqual(
+            (extras["slot"], extras["bank"], extras["theme"], extras["footprint"]["width"]), (107, 2, "c", 4)
+        )
+        self.assertEqual(
+            {m["file"] for m in load(out / "models/bank2/bank.json")["models"]}, {p.name for p in out.rglob("*.glb")}
+        )
 
     def test_scale_tribe_and_stage(self):
         plain, changed = self.extract("models"), self.extract("models", "--scale", 4, "--tribe", "green", "--stage", 0)
         self.assert_same(Glb(changed / BALLOON).triangles(), 4 * Glb(plain / BALLOON).triangles())
-        moved = Glb(changed / BALLOON).triangles(attribute="TEXCOORD_0") - Glb(plain / BALLOON).triangles(attribute="TEXCOORD_0")
+        moved = Glb(changed / BALLOON).triangles(attribute="TEXCOORD_0") - Glb(plain / BALLOON).triangles(
+            attribute="TEXCOORD_0"
+        )
         self.assertEqual(set(np.round(8 * moved[..., 0], 3).ravel()), {0, 3})
         self.assertEqual(len(Glb(changed / HUT).triangles()), 16)
         self.assertTrue(Glb(changed / HUT).json["materials"][0]["doubleSided"])
@@ -43,7 +51,9 @@ class Models(Case):
     def test_a_damaged_object_loses_only_itself(self):
         game = self.game()
         patch(game / "objects/objs0-2.dat", 107 * 54 + 16, struct.pack("<I", 999999))
-        self.assertIn("objs0-2.dat: object 107 is skipped", run(game, "-o", self.out, "--only", "models", code=1).stderr)
+        self.assertIn(
+            "objs0-2.dat: object 107 is skipped", run(game, "-o", self.out, "--only", "models", code=1).stderr
+        )
         self.assertEqual(files_under(self.extract("models")) - files_under(self.out), {HUT})
 
     def test_twins_share_a_mesh_and_things_are_grouped(self):
@@ -51,15 +61,20 @@ class Models(Case):
         nodes = glb.json["nodes"]
         huts = [nodes[i] for i in glb.node("red-buildings")["children"] if nodes[i]["name"].startswith("small-hut")]
         self.assertEqual((len(huts), len({hut["mesh"] for hut in huts})), (2, 1))
-        np.testing.assert_allclose(huts[1]["rotation"], [0, -0.5 ** 0.5, 0, 0.5 ** 0.5], atol=1e-9)
+        np.testing.assert_allclose(huts[1]["rotation"], [0, -(0.5**0.5), 0, 0.5**0.5], atol=1e-9)
         self.assertIn("KHR_lights_punctual", glb.node("sun")["extensions"])
         self.assertIn("camera", glb.node("start-camera"))
         self.assertEqual(glb.node("marker-3")["extras"], {"index": 3, "x": 56, "z": 56})
 
     def test_bare_has_no_things_and_no_shadows(self):
         full, bare = self.extract(LEVEL), self.extract(LEVEL, "--bare")
-        self.assertEqual([node["name"] for node in Glb(bare / LEVEL / "level.glb").json["nodes"]], ["ground", "sea", "sun", "start-camera"])
-        self.assertLess(pixels(full / LEVEL / "terrain.png", "L").mean(), pixels(bare / LEVEL / "terrain.png", "L").mean())
+        self.assertEqual(
+            [node["name"] for node in Glb(bare / LEVEL / "level.glb").json["nodes"]],
+            ["ground", "sea", "sun", "start-camera"],
+        )
+        self.assertLess(
+            pixels(full / LEVEL / "terrain.png", "L").mean(), pixels(bare / LEVEL / "terrain.png", "L").mean()
+        )
         self.assertNotIn("objects/objs0-2.dat", outputs(bare)[f"{LEVEL}/view.png"]["sources"])
 
     def test_center_rolls_every_map_and_the_scene_together(self):

@@ -14,13 +14,18 @@ ATLAS, LEVEL = "themes/c/atlas.png", "levels/levl2001/level.json"
 
 def save_deep_interlaced(path, samples):
     """16 bits a channel and Adam7 interlacing, neither of which Pillow writes for colour."""
+
     def chunk(kind, data):
         return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
     passes = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]
     rows = b"".join(b"\0" + row.astype(">u2").tobytes() for x, y, dx, dy in passes for row in samples[y::dy, x::dx])
-    header = struct.pack(">IIBBBBB", samples.shape[1], samples.shape[0], 16, {2: 4, 3: 2, 4: 6}[samples.shape[2]], 0, 0, 1)
-    path.write_bytes(b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+    header = struct.pack(
+        ">IIBBBBB", samples.shape[1], samples.shape[0], 16, {2: 4, 3: 2, 4: 6}[samples.shape[2]], 0, 0, 1
+    )
+    path.write_bytes(
+        b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
+    )
 
 
 class Pack(Case):
@@ -53,7 +58,9 @@ class Pack(Case):
     def test_all_gives_the_game_back_whatever_the_options(self):
         run(SAMPLE, "-o", self.out, "--center", "auto", "--scale", 2.5, "--tribe", "green", "--gltf", "--split")
         packed = self.pack("--all")
-        self.assertLessEqual({"levels/levl2001.inf", "data/shad0-0.tab", "data/al0-1.dat", "objects/facs0-2.dat"}, packed)
+        self.assertLessEqual(
+            {"levels/levl2001.inf", "data/shad0-0.tab", "data/al0-1.dat", "objects/facs0-2.dat"}, packed
+        )
         for path in packed:
             self.assertEqual(self.changed_bytes(path), [], path)
 
@@ -72,11 +79,19 @@ class Pack(Case):
         self.extract(ATLAS)
         with Image.open(self.out / ATLAS) as image:
             image.putpixel((3, 64), 247)
-            indices, palette, rgba = np.array(image), np.array(image.getpalette(), np.uint8).reshape(-1, 3), image.convert("RGBA")
+            indices, palette, rgba = (
+                np.array(image),
+                np.array(image.getpalette(), np.uint8).reshape(-1, 3),
+                image.convert("RGBA"),
+            )
         reordered = Image.fromarray(255 - indices, "P")
         reordered.putpalette(palette[::-1].tobytes())
-        for save in [rgba.save, rgba.convert("RGB").save, lambda path: reordered.save(path, transparency=255),
-                     lambda path: save_deep_interlaced(path, np.array(rgba).astype(int) * 257)]:
+        for save in [
+            rgba.save,
+            rgba.convert("RGB").save,
+            lambda path: reordered.save(path, transparency=255),
+            lambda path: save_deep_interlaced(path, np.array(rgba).astype(int) * 257),
+        ]:
             save(self.out / ATLAS)
             self.assertEqual(self.pack(), {"data/bl320-c.dat"})
             self.assertEqual(self.changed_bytes("data/bl320-c.dat"), [64 * 256 + 3])
@@ -85,19 +100,25 @@ class Pack(Case):
         rgba.putpixel((4, 64), (9, 9, 9, 0))
         rgba.save(self.out / ATLAS)
         self.pack()
-        self.assertEqual((self.mod / "data/bl320-c.dat").read_bytes()[64 * 256 + 3:][:2], bytes([247, 0]))
+        self.assertEqual((self.mod / "data/bl320-c.dat").read_bytes()[64 * 256 + 3 :][:2], bytes([247, 0]))
         self.assertIn("atlas.png: 1 pixels moved", self.result.stdout)
 
     def test_palettes_relief_and_a_picture_of_the_wrong_size(self):
         self.extract("themes/c/palette.png,themes/c/disp.png,themes/c/bigfade.png,themes/c/fade.png")
-        for name, box, colour in [("palette", (16, 0, 32, 16), (1, 2, 3)), ("disp", (0, 0, 1, 1), (0, 0, 0)), ("bigfade", (0, 0, 1, 1), (70, 120, 255))]:
+        for name, box, colour in [
+            ("palette", (16, 0, 32, 16), (1, 2, 3)),
+            ("disp", (0, 0, 1, 1), (0, 0, 0)),
+            ("bigfade", (0, 0, 1, 1), (70, 120, 255)),
+        ]:
             image = Image.fromarray(pixels(self.out / f"themes/c/{name}.png", "RGB"))
             image.paste(colour, box)
             image.save(self.out / f"themes/c/{name}.png")
         Image.new("L", (5, 5)).save(self.out / "themes/c/fade.png")
         self.assertEqual(self.pack(code=1), {"data/pal0-c.dat", "data/disp0-c.dat", "data/bigf0-c.dat"})
         self.assertIn("fade.png: expected 256x64 pixels, found 5x5", self.result.stderr)
-        self.assertEqual([self.changed_bytes(f"data/{name}-c.dat") for name in ["pal0", "disp0", "bigf0"]], [[4, 5, 6], [0], [0]])
+        self.assertEqual(
+            [self.changed_bytes(f"data/{name}-c.dat") for name in ["pal0", "disp0", "bigf0"]], [[4, 5, 6], [0], [0]]
+        )
         self.assertEqual((self.mod / "data/disp0-c.dat").read_bytes()[0], 0x80)
         self.assertLess((self.mod / "data/bigf0-c.dat").read_bytes()[0], 128)
 
@@ -125,17 +146,30 @@ class Pack(Case):
             path = f"levels/levl{number}/level.json"
             before = load(self.out / path)
             self.edit_json(path, change, encoding=encoding, newline="\r\n")
-            self.assertEqual(self.pack(), {f"levels/levl{number}.{extension}" for extension in (["dat", "hdr"] if number == 2001 else ["dat"])})
+            self.assertEqual(
+                self.pack(),
+                {f"levels/levl{number}.{extension}" for extension in (["dat", "hdr"] if number == 2001 else ["dat"])},
+            )
             run(self.mod, "--game", SAMPLE, "-o", self.tmp / str(number), "--only", path)
             after = load(self.tmp / str(number) / path)
-            self.assertEqual((after["name"], after["layout"], after["markers"][-1]), ("Café", before["layout"], {"index": 9, "x": 1, "z": 2}))
+            self.assertEqual(
+                (after["name"], after["layout"], after["markers"][-1]),
+                ("Café", before["layout"], {"index": 9, "x": 1, "z": 2}),
+            )
             self.assertEqual(after["things"][:-1], before["things"][:1] + before["things"][2:])
-            self.assertLessEqual({"slot": len(before["things"]) + 1, "name": "guard tower", "angle": 512}.items(), after["things"][-1].items())
+            self.assertLessEqual(
+                {"slot": len(before["things"]) + 1, "name": "guard tower", "angle": 512}.items(),
+                after["things"][-1].items(),
+            )
 
     def test_a_wrong_value_is_named_by_its_key(self):
-        for key, change in [("things[2].x", lambda level: level["things"][2].update(x=70000)), ("theme", lambda level: level.update(theme="cc")),
-                            ("things[1].slot", lambda level: level["things"][1].update(slot=1)), ("name", lambda level: level.update(name="x" * 32)),
-                            ("allies", lambda level: level.update(allies=[1]))]:
+        for key, change in [
+            ("things[2].x", lambda level: level["things"][2].update(x=70000)),
+            ("theme", lambda level: level.update(theme="cc")),
+            ("things[1].slot", lambda level: level["things"][1].update(slot=1)),
+            ("name", lambda level: level.update(name="x" * 32)),
+            ("allies", lambda level: level.update(allies=[1])),
+        ]:
             self.extract(LEVEL)
             self.edit_json(LEVEL, change)
             self.assertEqual(self.pack(code=1), set())
@@ -156,7 +190,10 @@ class Pack(Case):
 
     def test_an_alpha_sprite_is_painted_as_it_shows(self):
         self.extract("sprites/hfx0-0")
-        path, frame = self.out / "sprites/hfx0-0/sheet-rgba.png", load(self.out / "sprites/hfx0-0/sheet.json")["frames"]["1090"]["frame"]
+        path, frame = (
+            self.out / "sprites/hfx0-0/sheet-rgba.png",
+            load(self.out / "sprites/hfx0-0/sheet.json")["frames"]["1090"]["frame"],
+        )
         sheet = Image.fromarray(pixels(path))
         sheet.putpixel((frame["x"], frame["y"]), (70, 120, 255, 85))
         sheet.save(path)
@@ -188,7 +225,9 @@ class Pack(Case):
         run(self.mod, "--game", SAMPLE, "-o", self.tmp / "again", "--only", HEAD)
         again = Glb(self.tmp / "again" / HEAD)
         self.assert_same(again.triangles(), glb.triangles() + [0, 0.5, 0])
-        self.assert_same(*(model.array(model.json["meshes"][0]["primitives"][0]["targets"][1]["POSITION"]) for model in [again, glb]))
+        self.assert_same(
+            *(model.array(model.json["meshes"][0]["primitives"][0]["targets"][1]["POSITION"]) for model in [again, glb])
+        )
 
     def test_meshes_that_the_format_cannot_hold_are_refused(self):
         for attribute, amount, advice in [("TEXCOORD_0", 0.2, "spans two"), ("POSITION", 500, "scale the mesh down")]:

@@ -9,7 +9,10 @@ from PIL import Image
 
 from support import ROOT, SAMPLE, TOOL, Case, digests, files_under, load, outputs, patch, run
 
-SOME = ["--only", "themes/*/sky.png,themes/*/palette.*,levels/*/minimap.png,levels/*/level.json,models/bank2/107*,index.html"]
+SOME = [
+    "--only",
+    "themes/*/sky.png,themes/*/palette.*,levels/*/minimap.png,levels/*/level.json,models/bank2/107*,index.html",
+]
 
 
 def stamps(folder):
@@ -32,8 +35,13 @@ class SecondRun(Case):
     def extract(self, *options, code=0):
         """The files that were written."""
         before = stamps(self.out)
-        self.result = run(self.source, "-o", self.out, *(options if "--only" in options else [*SOME, *options]), code=code)
-        return {path for path, stamp in stamps(self.out).items() if stamp != before.get(path)} - {"manifest.json", "index.html"}
+        self.result = run(
+            self.source, "-o", self.out, *(options if "--only" in options else [*SOME, *options]), code=code
+        )
+        return {path for path, stamp in stamps(self.out).items() if stamp != before.get(path)} - {
+            "manifest.json",
+            "index.html",
+        }
 
     def test_only_what_changed_is_redone(self):
         self.assertEqual(self.extract(), set())
@@ -67,7 +75,9 @@ class SecondRun(Case):
         os.truncate(self.source / "data/sky0-c.dat", 5)
         for _ in range(2):
             self.assertEqual(self.extract(code=1), set())
-        self.assertEqual([entry["path"] for entry in load(self.out / "manifest.json")["leftovers"]], ["themes/c/sky.png"])
+        self.assertEqual(
+            [entry["path"] for entry in load(self.out / "manifest.json")["leftovers"]], ["themes/c/sky.png"]
+        )
         (self.source / "data/sky0-c.dat").write_bytes(bytes(262144))
         self.assertEqual(self.extract(), {"themes/c/sky.png"})
 
@@ -77,7 +87,9 @@ class SecondRun(Case):
         self.assertLess(before.items(), digests(self.out).items())
         run("verify", self.source, "--manifest", self.out / "manifest.json")
         self.assertIn("themes/c/sky.png", self.extract("--compression", "small"))
-        self.assertLessEqual({item for item in before.items() if item[0] != "index.html"}, set(digests(self.out).items()))
+        self.assertLessEqual(
+            {item for item in before.items() if item[0] != "index.html"}, set(digests(self.out).items())
+        )
 
     def test_a_manifest_cannot_point_outside(self):
         manifest = load(self.out / "manifest.json")
@@ -96,12 +108,17 @@ class Verify(Case):
         run("verify", game, "--manifest", manifest)
         patch(game / "data/sky0-1.dat", 0, b"\xf0")
         (game / "sound/drums.sdt").rename(game / "sound/<new>.sdt")
-        report = json.loads(run("verify", game, "--manifest", manifest, "--json", "--junit", self.tmp / "junit.xml", code=1).stdout)
+        report = json.loads(
+            run("verify", game, "--manifest", manifest, "--json", "--junit", self.tmp / "junit.xml", code=1).stdout
+        )
         found = {entry["path"]: (entry["change"], entry["causes"]) for entry in report["differences"]}
         self.assertEqual(found["themes/1/sky.png"], ("changed", ["data/sky0-1.dat"]))
         self.assertEqual(found["sounds/drums/bank.json"], ("gone", ["sound/drums.sdt"]))
         self.assertEqual(found["sounds/_new_/bank.json"], ("appeared", ["sound/<new>.sdt"]))
-        self.assertEqual({case.get("name") for case in ElementTree.parse(self.tmp / "junit.xml").iter("testcase") if len(case)}, set(found))
+        self.assertEqual(
+            {case.get("name") for case in ElementTree.parse(self.tmp / "junit.xml").iter("testcase") if len(case)},
+            set(found),
+        )
         run("verify", game, "--manifest", manifest, "--only", "themes/c")
 
     def test_an_extraction_by_its_decoded_content(self):
@@ -114,14 +131,18 @@ class Verify(Case):
         recolour(self.out / "themes/c/sky.png")
         os.truncate(self.out / "levels/levl2001/level.glb", 99)
         level.unlink()
-        self.assertEqual(run("verify", self.out, "-q", code=1).stdout.splitlines(),
-                         ["changed: levels/levl2001/level.glb", "gone: levels/levl2001/level.json", "changed: themes/c/sky.png"])
+        self.assertEqual(
+            run("verify", self.out, "-q", code=1).stdout.splitlines(),
+            ["changed: levels/levl2001/level.glb", "gone: levels/levl2001/level.json", "changed: themes/c/sky.png"],
+        )
 
     def test_references(self):
         game = self.game()
         only = ["--only", "levels/*/level.json"]
         run(game, "-o", self.out, *only)
-        trigger = next(thing for thing in load(self.out / "levels/levl2001/level.json")["things"] if thing["name"] == "trigger")
+        trigger = next(
+            thing for thing in load(self.out / "levels/levl2001/level.json")["things"] if thing["name"] == "trigger"
+        )
         patch(game / "levels/levl2001.dat", 81987 + 55 * (trigger["slot"] - 1) + 13, struct.pack("<H", 1999))
         patch(game / "objects/objs0-2.dat", 107 * 54 + 2, b"\0\0")
         self.assertRegex(run("verify", game, *only).stderr, r"(?s)link 1999.*slot 107 of bank 2")
@@ -132,14 +153,19 @@ class Verify(Case):
 
 class Limits(Case):
     def test_huge_claims_fail_before_anything_is_allocated(self):
-        files = {"count.spr": b"PSFB" + struct.pack("<I8x", 4_000_000_000),
-                 "pixels.spr": b"PSFB" + struct.pack("<I", 999) + struct.pack("<HHI", 8000, 8000, 8) * 999, "a.sdt": b"\xff" * 16}
+        files = {
+            "count.spr": b"PSFB" + struct.pack("<I8x", 4_000_000_000),
+            "pixels.spr": b"PSFB" + struct.pack("<I", 999) + struct.pack("<HHI", 8000, 8000, 8) * 999,
+            "a.sdt": b"\xff" * 16,
+        }
         for name, data in files.items():
             (self.tmp / name).write_bytes(data)
         (self.tmp / "levl2001.dat").touch()
         os.truncate(self.tmp / "levl2001.dat", 1 << 30)
         for name in [*files, "levl2001.dat"]:
-            with subprocess.Popen([TOOL, self.tmp / name, "-o", self.out, "-q"], stderr=subprocess.PIPE, text=True) as process:
+            with subprocess.Popen(
+                [TOOL, self.tmp / name, "-o", self.out, "-q"], stderr=subprocess.PIPE, text=True
+            ) as process:
                 self.assertIn(f"error: {name}: expected at most", process.stderr.read())
                 _, status, usage = os.wait4(process.pid, 0)
             self.assertEqual(os.waitstatus_to_exitcode(status), 1)
@@ -154,6 +180,20 @@ class ConvertAll(Case):
         (mods / "a broken/levl2002.dat").write_bytes(b"LEVL3")
         shutil.copy(SAMPLE / "levels/levl2002.dat", mods / "good one")
         for written in [r"[1-9]\d* +0", r"0 +[1-9]\d*"]:
-            table = run(mods, "--game", SAMPLE, "-o", self.out, "--", "--bare", tool=ROOT / "scripts/convert-all.sh", env={"POPT_EXTRACT": str(TOOL)}, code=1).stdout
-            self.assertRegex(table, rf"a broken +partial .* levl2002.dat: expected.*\nempty +failed.*\ngood one +ok +{written} +0 +0 *\n1 of 3")
+            table = run(
+                mods,
+                "--game",
+                SAMPLE,
+                "-o",
+                self.out,
+                "--",
+                "--bare",
+                tool=ROOT / "scripts/convert-all.sh",
+                env={"POPT_EXTRACT": str(TOOL)},
+                code=1,
+            ).stdout
+            self.assertRegex(
+                table,
+                rf"a broken +partial .* levl2002.dat: expected.*\nempty +failed.*\ngood one +ok +{written} +0 +0 *\n1 of 3",
+            )
         self.assertEqual(outputs(self.out / "good one")["levels/levl2002/view.png"]["options"], {"bare": "true"})

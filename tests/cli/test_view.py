@@ -21,7 +21,9 @@ class View(Case):
         self.assert_same(pixels(self.tmp / "view.png"), pixels(self.out / "levels/levl2001/view.png"))
 
     def test_a_whole_world_away_is_the_same_place(self):
-        self.assert_same(self.view("--at", "40.25,41", "--heading", 30), self.view("--at", "-87.75,169", "--heading", 390))
+        self.assert_same(
+            self.view("--at", "40.25,41", "--heading", 30), self.view("--at", "-87.75,169", "--heading", 390)
+        )
 
     def test_zoom_numbers_run_between_the_presets(self):
         for number, name in [(-1, "close"), (0, "normal"), (1, "high")]:
@@ -29,8 +31,19 @@ class View(Case):
         self.assert_same(self.view("--zoom", 0.5), self.view("--zoom", 8192))
 
     def test_every_option_shows(self):
-        options = [[], ["--bare"], ["--no-fog"], ["--native"], ["--minimap"], ["--tick", 3], ["--theme", 1], ["--samples", 2], ["--sky", "d3d"],
-                   *(["--mode", mode] for mode in [1, 2, 3]), *(["--zoom", zoom] for zoom in ["close", "high", "top", "planet", -0.5])]
+        options = [
+            [],
+            ["--bare"],
+            ["--no-fog"],
+            ["--native"],
+            ["--minimap"],
+            ["--tick", 3],
+            ["--theme", 1],
+            ["--samples", 2],
+            ["--sky", "d3d"],
+            *(["--mode", mode] for mode in [1, 2, 3]),
+            *(["--zoom", zoom] for zoom in ["close", "high", "top", "planet", -0.5]),
+        ]
         self.assertEqual(len({self.view(*option).tobytes() for option in options}), len(options))
 
     def test_true_colour_keeps_the_picture(self):
@@ -54,14 +67,38 @@ class View(Case):
     def test_projections_agree(self):
         for model in ["software", "d3d"]:
             run("sky", SAMPLE, "--model", model, "--projection", "cube", "--size", "64x64", "-o", self.tmp / "c.png")
-            east = self.sky("--model", model, "--projection", "perspective", "--size", "64x64", "--heading", 90, "--pitch", 0, "--fov", 90)
+            east = self.sky(
+                "--model",
+                model,
+                "--projection",
+                "perspective",
+                "--size",
+                "64x64",
+                "--heading",
+                90,
+                "--pitch",
+                0,
+                "--fov",
+                90,
+            )
             self.assertLessEqual(np.abs(pixels(self.tmp / "c-px.png") - east).max(), 1)
             panorama = self.sky("--model", model, "--size", "1024x512")
-            self.assertLess(np.abs(panorama[:, 0] - panorama[:, -1]).mean(), 3 * np.abs(np.diff(panorama, axis=1)).mean())
+            self.assertLess(
+                np.abs(panorama[:, 0] - panorama[:, -1]).mean(), 3 * np.abs(np.diff(panorama, axis=1)).mean()
+            )
 
     def test_wrong_usage_writes_nothing(self):
-        for options in [["--size", "0x5"], ["--size", "16000x16000"], ["--size", "8000x4000", "--samples", 4], ["--zoom", "far"], ["--at", "1"],
-                        ["--heading", "nan"], ["--orbit"], ["--frames", 10 ** 6], ["--mode", 4]]:
+        for options in [
+            ["--size", "0x5"],
+            ["--size", "16000x16000"],
+            ["--size", "8000x4000", "--samples", 4],
+            ["--zoom", "far"],
+            ["--at", "1"],
+            ["--heading", "nan"],
+            ["--orbit"],
+            ["--frames", 10**6],
+            ["--mode", 4],
+        ]:
             run("view", LEVEL, "-o", self.tmp / "v.png", *options, code=2)
         run("view", LEVEL, "-o", self.tmp / "v.xyz", code=2)
         run("view", SAMPLE / "data/pal0-c.dat", "-o", self.tmp / "v.png", code=2)

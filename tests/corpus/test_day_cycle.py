@@ -20,13 +20,29 @@ class DayCycle(Case):
         for name in ["sample_portal.dat", "sample_region.bin"]:
             run(ASHERON / name, "-o", self.out)
             self.assertEqual(load(self.out / f"skies/{name[:-4]}.json"), EXPECTED["region"])
-            self.assertEqual(json.loads(run("info", ASHERON / name, "--json").stdout)["files"][0]["details"]["region"], EXPECTED["region"])
+            self.assertEqual(
+                json.loads(run("info", ASHERON / name, "--json").stdout)["files"][0]["details"]["region"],
+                EXPECTED["region"],
+            )
 
     def test_every_moment(self):
         for state in EXPECTED["states"]:
             for name in ["state.json", "state.png"]:
-                run("sky", ASHERON / "sample_portal.dat", "--model", "day-cycle", "--group", state["group"], "--time", state["time"],
-                    "--weather", "--size", "128x64", "-o", self.tmp / name)
+                run(
+                    "sky",
+                    ASHERON / "sample_portal.dat",
+                    "--model",
+                    "day-cycle",
+                    "--group",
+                    state["group"],
+                    "--time",
+                    state["time"],
+                    "--weather",
+                    "--size",
+                    "128x64",
+                    "-o",
+                    self.tmp / name,
+                )
             self.assert_close(load(self.tmp / "state.json"), state)
 
     def test_the_old_container_is_refused_by_name(self):

@@ -2,7 +2,20 @@ import os
 
 import numpy as np
 
-from support import Case, Glb, copy_game, corpus, decode_psfb, digests, load, outputs, patch, run, sheet_sprites, validate_gltf
+from support import (
+    Case,
+    Glb,
+    copy_game,
+    corpus,
+    decode_psfb,
+    digests,
+    load,
+    outputs,
+    patch,
+    run,
+    sheet_sprites,
+    validate_gltf,
+)
 
 WINTER, SPRING = corpus() / "winter", corpus() / "spring"
 
@@ -21,7 +34,9 @@ class RealGames(Case):
         self.assertEqual(len(list(self.spring.glob("levels/*/view.png"))), 12)
         self.assertIn("levl2009.dat: expected 169 things, found 167", self.spring_result.stderr)
         level = load(self.winter / "levels/levl2017/level.json")
-        self.assertEqual((level["name"], level["theme"], level["object_bank"], len(level["things"])), ("Level 17", "c", 0, 507))
+        self.assertEqual(
+            (level["name"], level["theme"], level["object_bank"], len(level["things"])), ("Level 17", "c", 0, 507)
+        )
 
     def test_every_gltf_is_valid(self):
         for folder in [self.winter, self.spring]:
@@ -36,7 +51,9 @@ class RealGames(Case):
 
     @staticmethod
     def raw_corners(glb, bank):
-        scale = next(model["scale"] for model in bank["models"] if model["slot"] == glb.json["nodes"][0]["extras"]["slot"])
+        scale = next(
+            model["scale"] for model in bank["models"] if model["slot"] == glb.json["nodes"][0]["extras"]["slot"]
+        )
         return np.round(glb.triangles() * 65536 / scale).astype(np.int64)
 
     def test_models_are_not_inside_out(self):
@@ -53,14 +70,19 @@ class RealGames(Case):
         corners = self.raw_corners(self.model(87), load(self.winter / "models/bank2/bank.json")).reshape(-1, 3)
         self.assertEqual([list(corners.min(0)[::2]), list(corners.max(0)[::2])], [[-678, -699], [1395, 1380]])
         hut = self.model(107).triangles().reshape(-1, 3)
-        np.testing.assert_allclose([hut.min(0), hut.max(0)], [[-1.4575, -0.0024, -1.4648], [1.4722, 1.6504, 1.4673]], atol=1e-4)
+        np.testing.assert_allclose(
+            [hut.min(0), hut.max(0)], [[-1.4575, -0.0024, -1.4648], [1.4722, 1.6504, 1.4673]], atol=1e-4
+        )
 
     def test_an_enlarged_bank(self):
         self.assertEqual(len(list(self.spring.glob("models/bank2/*.glb"))), 108)
 
     def test_no_file_is_a_surprise(self):
         for folder in [self.winter, self.spring]:
-            self.assertEqual([entry["path"] for entry in load(folder / "manifest.json")["inputs"] if entry["status"] == "unknown"], [])
+            self.assertEqual(
+                [entry["path"] for entry in load(folder / "manifest.json")["inputs"] if entry["status"] == "unknown"],
+                [],
+            )
         self.assertEqual(load(self.winter / "levels/levl2013/level.json")["title"], "Aerial Bombardment")
 
     def test_each_sprite_cut_from_its_sheet_is_the_decoded_one(self):
@@ -76,21 +98,45 @@ class RealGames(Case):
         lines = run("verify", game, "--manifest", manifest, "-q", code=1).stdout.splitlines()
         self.assertIn("changed: themes/5/sky-panorama.png (data/pal0-5.dat)", lines)
         for line in lines:
-            self.assertRegex(line, r"^changed: (gallery/)?(themes/5/|levels/levl2005/|pictures/baclr0-5).* \(data/pal0-5.dat\)$")
+            self.assertRegex(
+                line, r"^changed: (gallery/)?(themes/5/|levels/levl2005/|pictures/baclr0-5).* \(data/pal0-5.dat\)$"
+            )
         patch(game / "data/pal0-5.dat", 0, original)
         run("verify", game, "--manifest", manifest)
         run("verify", self.winter)
 
     def test_twenty_truncated_files_are_all_named_and_spoil_nothing_else(self):
         game = copy_game(WINTER, self.tmp / "game")
-        damaged = ["data/pal0-3.dat", "data/sky0-3.dat", "data/bigf0-8.dat", "data/BL320-2.DAT", "data/hfx0-0.dat", "data/HSPR0-1.TAB",
-                   "data/VFRA-0.ANI", "data/skylens.dat", "data/plstx004.dat", "data/plssphr.dat", "data/fenew/FONT12J.FON", "data/D3d/Dsky0-a1.png",
-                   "LEVELS/levl2004.dat", "LEVELS/levl2007.hdr", "LEVELS/levl2009.ver", "objects/facs0-5.dat", "objects/objs0-1.ver",
-                   "Sound/POPfightnew.SDT", "language/lang00.dat", "SAVE/SAVGAM00.L08"]
+        damaged = [
+            "data/pal0-3.dat",
+            "data/sky0-3.dat",
+            "data/bigf0-8.dat",
+            "data/BL320-2.DAT",
+            "data/hfx0-0.dat",
+            "data/HSPR0-1.TAB",
+            "data/VFRA-0.ANI",
+            "data/skylens.dat",
+            "data/plstx004.dat",
+            "data/plssphr.dat",
+            "data/fenew/FONT12J.FON",
+            "data/D3d/Dsky0-a1.png",
+            "LEVELS/levl2004.dat",
+            "LEVELS/levl2007.hdr",
+            "LEVELS/levl2009.ver",
+            "objects/facs0-5.dat",
+            "objects/objs0-1.ver",
+            "Sound/POPfightnew.SDT",
+            "language/lang00.dat",
+            "SAVE/SAVGAM00.L08",
+        ]
         for path in damaged:
             os.truncate(game / path, (game / path).stat().st_size // 2 | 1)
         lines = run(game, "-o", self.out, code=1).stderr.splitlines()
         self.assertEqual(sorted(line.split(": ")[1] for line in lines), sorted(damaged))
-        unaffected = {path: entry["digest"] for path, entry in outputs(self.winter).items() if not set(entry["sources"]) & set(damaged)}
+        unaffected = {
+            path: entry["digest"]
+            for path, entry in outputs(self.winter).items()
+            if not set(entry["sources"]) & set(damaged)
+        }
         self.assertGreater(len(unaffected), 2000)
         self.assertLessEqual(unaffected.items(), digests(self.out).items())

@@ -1,7 +1,9 @@
 from support import Case, bank_triangles, corpus, decode_psfb, digests, files_under, run
 
 WINTER, SPRING = corpus() / "winter", corpus() / "spring"
-PACKABLE = "levels/*/level.json,levels/*/height.png,themes/*/[pabcfg]*,themes/*/sky.png,themes/*/disp.png,sprites,models"
+PACKABLE = (
+    "levels/*/level.json,levels/*/height.png,themes/*/[pabcfg]*,themes/*/sky.png,themes/*/disp.png,sprites,models"
+)
 
 
 class RoundTrip(Case):
@@ -18,7 +20,9 @@ class RoundTrip(Case):
                 self.assertTrue(decode_psfb(packed) == decode_psfb(originals[path]), path)
                 found["sprites"] += 1
             elif path.startswith("objects/objs"):
-                self.assertTrue(bank_triangles(self.tmp / "mod", path[14]) == bank_triangles(originals[path].parent, path[14]), path)
+                self.assertTrue(
+                    bank_triangles(self.tmp / "mod", path[14]) == bank_triangles(originals[path].parent, path[14]), path
+                )
                 found["banks"] += 1
             elif path.startswith("levels/") or path.startswith("data/") and path[:-4] + ".tab" not in originals:
                 if source == SPRING and path == "levels/levl2009.dat":
@@ -27,7 +31,10 @@ class RoundTrip(Case):
                 found["levels" if path.startswith("levels/") else "themes"] += 1
         self.assertEqual(found, counts)
         run(self.tmp / "mod", *games, "-o", self.tmp / "again", "--only", "sprites")
-        self.assertEqual(digests(self.tmp / "again"), {path: digest for path, digest in digests(self.out).items() if path.startswith("sprites/")})
+        self.assertEqual(
+            digests(self.tmp / "again"),
+            {path: digest for path, digest in digests(self.out).items() if path.startswith("sprites/")},
+        )
 
     def test_winter(self):
         self.check(WINTER, [], {"themes": 36 * 9, "levels": 18 * 3 + 14, "sprites": 115, "banks": 9})

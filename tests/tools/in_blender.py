@@ -18,13 +18,21 @@ def survey(*frames):
     for item in bpy.data.objects:
         objects[item.name] = {"type": item.type, "location": list(item.matrix_world.translation)}
         if item.type == "MESH":
-            objects[item.name] |= {"mesh": item.data.name, "faces": len(item.data.polygons),
-                                   "low": list(corners(item).min(0)), "high": list(corners(item).max(0))}
+            objects[item.name] |= {
+                "mesh": item.data.name,
+                "faces": len(item.data.polygons),
+                "low": list(corners(item).min(0)),
+                "high": list(corners(item).max(0)),
+            }
     tops = []
     for frame in frames:
         bpy.context.scene.frame_set(int(frame))
         tops.append(corners(bpy.data.objects[0]).max(0)[2])
-    return {"objects": objects, "actions": {action.name: list(action.frame_range) for action in bpy.data.actions}, "tops": tops}
+    return {
+        "objects": objects,
+        "actions": {action.name: list(action.frame_range) for action in bpy.data.actions},
+        "tops": tops,
+    }
 
 
 def raise_top(path, amount):
@@ -40,7 +48,7 @@ def raise_top(path, amount):
     return list(top)
 
 
-task, source, *rest = sys.argv[sys.argv.index("--") + 1:]
+task, source, *rest = sys.argv[sys.argv.index("--") + 1 :]
 bpy.ops.wm.read_factory_settings(use_empty=True)
 bpy.ops.import_scene.gltf(filepath=source)
 print("RESULT", json.dumps({"survey": survey, "raise_top": raise_top}[task](*rest)))

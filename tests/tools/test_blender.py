@@ -22,9 +22,14 @@ class Import(Case):
         level = self.out / "levels/levl2001"
         objects = blender("survey", level / "level.glb")["objects"]
         self.assertEqual(objects["ground"]["faces"] + objects["sea"]["faces"], 2 * 128 * 128)
-        np.testing.assert_allclose([objects["sea"]["low"], objects["sea"]["high"]], [[0, 0, 0], [128, 128, 0]], atol=1e-4)
+        np.testing.assert_allclose(
+            [objects["sea"]["low"], objects["sea"]["high"]], [[0, 0, 0], [128, 128, 0]], atol=1e-4
+        )
         self.assertAlmostEqual(objects["ground"]["high"][2], pixels(level / "height.png").max() / 256, 4)
-        self.assertEqual(sorted(item["type"] for item in objects.values() if item["type"] in ["CAMERA", "LIGHT"]), ["CAMERA", "LIGHT"])
+        self.assertEqual(
+            sorted(item["type"] for item in objects.values() if item["type"] in ["CAMERA", "LIGHT"]),
+            ["CAMERA", "LIGHT"],
+        )
         for thing in load(level / "level.json")["things"]:
             item = objects[f"{thing['name'].replace(' ', '-')}-{thing['slot']}"]
             np.testing.assert_allclose(item["location"][:2], [thing["x"] / 512, thing["z"] / 512], atol=0.51)
@@ -42,7 +47,9 @@ class Edit(Case):
         run("pack", self.out, "--game", game, "-o", mod)
         run(mod, "--game", game, "-o", self.tmp / "again", "--only", path)
         before[np.abs(before - [x, z, -y]).max(2) < 1e-5] += [0, 0.3, 0]
-        np.testing.assert_allclose(Glb(self.tmp / "again" / path).triangles(), before, atol=128 / 65536)  # One model unit or less.
+        np.testing.assert_allclose(
+            Glb(self.tmp / "again" / path).triangles(), before, atol=128 / 65536
+        )  # One model unit or less.
         old, new = bank_triangles(game / "objects", 2), bank_triangles(mod, 2)
         self.assertEqual([slot for slot in range(len(old)) if old[slot][1] != new[slot][1]], [int(name[:3])])
         return [slot for slot in range(len(old)) if old[slot][0] != new[slot][0]]

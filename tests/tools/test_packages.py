@@ -31,7 +31,16 @@ class Packages(Case):
     def test_the_installed_library_man_page_and_completion(self):
         run("--install", BUILD, "--prefix", self.out, tool="cmake")
         self.check_installation(self.out)
-        run("-S", self.out / "share/doc/popt-extract/examples", "-B", self.tmp / "example", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.out}", tool="cmake")
+        run(
+            "-S",
+            self.out / "share/doc/popt-extract/examples",
+            "-B",
+            self.tmp / "example",
+            "-G",
+            "Ninja",
+            f"-DCMAKE_PREFIX_PATH={self.out}",
+            tool="cmake",
+        )
         run("--build", self.tmp / "example", tool="cmake")
         run(self.tmp / "game/levels/levl2001.dat", self.tmp / "land.png", tool=self.tmp / "example/land_texture")
         self.assertEqual(pixels(self.tmp / "land.png").shape, (1024, 1024))
@@ -47,4 +56,7 @@ class Packages(Case):
             completion = self.out / "share/bash-completion/completions/popt-extract"
             return run("-c", script, completion, self.out / "bin/popt-extract", *words, tool="bash").stdout.split()
 
-        self.assertEqual([complete("v"), complete("view", "--mini"), complete("sky", "--model", "d")], [["view", "verify"], ["--minimap"], ["d3d", "day-cycle"]])
+        self.assertEqual(
+            [complete("v"), complete("view", "--mini"), complete("sky", "--model", "d")],
+            [["view", "verify"], ["--minimap"], ["d3d", "day-cycle"]],
+        )
