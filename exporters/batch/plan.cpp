@@ -29,7 +29,10 @@ std::vector<const GameFile*> Plan::inputs(Format format) const {
   }
   // Shallow files first, so that a backup in a subfolder does not take the plain name.
   std::stable_sort(files.begin(), files.end(), [](auto* a, auto* b) {
-    return std::count(a->path.begin(), a->path.end(), '/') < std::count(b->path.begin(), b->path.end(), '/');
+    const auto rank = [](const GameFile* file) {
+      return std::pair(file->input, std::count(file->path.begin(), file->path.end(), '/'));
+    };
+    return rank(a) < rank(b);
   });
   return files;
 }

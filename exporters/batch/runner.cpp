@@ -96,6 +96,14 @@ class Runner {
       if (!file.selected || exported_.contains(file.path) || named.contains(file.path)) return;
       Game game = plan_.game.fork();
       game.attempt([&] { describe_file(game, file); });
+      // A theme or a bank has one place in the output, so a second of the same name is lost.
+      const GameFile* winner = install_.find(file.name);
+      if ((theme_of(*file.type, file.name) != 0 || file.format() == Format::objects) &&
+          file.format() != Format::listed && install_.digest(*winner) != install_.digest(file)) {
+        game.report(Severity::warning, file,
+                    fmt::format("is not exported, because {} has the same name; extract their folders apart",
+                                winner->path));
+      }
       const std::scoped_lock lock(mutex_);
       for (const Problem& problem : game.trace().problems) {
         if (problem.file == file.path) manifest_.problems.insert(problem);

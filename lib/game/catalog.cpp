@@ -132,7 +132,6 @@ constexpr FileType file_types[] = {
     {"*.pop", "save-extra", listed, "part of a saved game", "save"},
     portal_file,
     region_file,
-    {"*.hdr", "level-header", level_header, "a level's name, theme and markers", "levels"},
 };
 
 constexpr std::string_view ordinary_extensions[] = {".lua", ".ini", ".json", ".txt", ".md",   ".wav",

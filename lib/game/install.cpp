@@ -71,7 +71,7 @@ int GameFile::number() const {
 
 struct Install::Scan {
   fs::path skip;
-  int layer = 0;
+  int layer = 0, input = 0;
   bool selected = true;
   std::set<std::string> folders = {}, files = {}, paths = {};
 };
@@ -90,6 +90,7 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
       add_file(scan, input, name);
     }
     roots.push_back(game_root(is_folder ? input : input.parent_path()));
+    ++scan.input;
   }
   scan.selected = false;
   const auto add_layer = [&](const fs::path& root, std::string_view label, std::size_t index) {
@@ -106,13 +107,20 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
     add_layer(game_root(fs::canonical(paths.games[i])), "game", i);
   }
   std::sort(files_.begin(), files_.end(), [](const GameFile& a, const GameFile& b) {
-    return std::tie(a.layer, a.path) < std::tie(b.layer, b.path);
+    return std::tie(a.layer, a.input, a.path) < std::tie(b.layer, b.input, b.path);
   });
   for (const GameFile& file : files_) by_name_[file.name].push_back(&file);
   for (GameFile& file : files_) {
-    // An older sprite bank has no magic; its index gives it away.
-    const GameFile* index = file.format() == Format::unknown ? find(file.stem() + ".tab", &file) : nullptr;
-    if (index != nullptr && index->folder == file.folder) file.type = &file_type_by_name(".spr");
+    if (file.format() != Format::unknown) continue;
+    // An older sprite bank and a level's header have no magic, but what lies beside them gives them away.
+    const auto beside = [&](const char* extension, Format format) {
+      const GameFile* other = find(file.stem() + extension, &file);
+      return other != nullptr && other->folder == file.folder && other->format() == format;
+    };
+    if (file.name.ends_with(".dat") && beside(".tab", Format::sprite_index))
+      file.type = &file_type_by_name(".spr");
+    if (file.name.ends_with(".hdr") && beside(".dat", Format::level))
+      file.type = &file_type_by_name("levl.hdr");
   }
 }
 
@@ -156,6 +164,7 @@ void Install::add_file(Scan& scan, const fs::path& location, const std::string& 
                 .name = lower_case(absolute.substr(name_start)),
                 .folder = lower_case(absolute.substr(0, name_start)),
                 .layer = scan.layer,
+                .input = scan.input,
                 .selected = scan.selected};
   for (int n = 2; !scan.paths.insert(file.path).second; ++n) file.path = fmt::format("@input{}/{}", n, path);
   std::error_code error;
@@ -178,7 +187,8 @@ const GameFile* Install::find(std::string_view name, const GameFile* near) const
     // The game prefers a player's own camera presets.
     const bool preferred = file->format() == Format::view_config && file->folder.ends_with("/save/");
     const bool at_home = file->folder.ends_with(fmt::format("/{}/", file->type->home));
-    return std::tuple(!beside, file->layer, -closeness, !preferred, !at_home, file->folder.size());
+    return std::tuple(!beside, file->layer, -closeness, file->input, !preferred, !at_home,
+                      file->folder.size());
   };
   const auto candidates = named(name);
   if (candidates.empty()) return nullptr;
@@ -208,7 +218,8 @@ std::string Install::digest(const GameFile& file) const {
   }
   std::string digest;
   try {
-    // A file past the size limit is digested in pieces, so memory stays bounded.
+    // Past the size limit only a container is ever read. It is digested in pieces, so memory stays bounded.
+    if (file.size > limits::file_bytes && file.format() != Format::portal) return "";
     const u64 piece = file.size > limits::file_bytes ? 4 << 20 : limits::file_bytes;
     for (u64 offset = 0; offset == 0 || offset < file.size; offset += piece) {
       digest += digest_of(read_file_part(file.location, offset, std::min(file.size - offset, piece)));

@@ -19,6 +19,7 @@ struct GameFile {
   u64 size = 0;
   const FileType* type = nullptr;
   int layer = 0;          ///< Lower layers hide higher ones.
+  int input = 0;          ///< Which PATH it is under. Where two have a file of one name, the earlier wins.
   bool selected = false;  ///< Named by PATH, and so to be extracted; otherwise only a companion.
 
   Format format() const { return type->format; }
@@ -44,7 +45,7 @@ class Install {
   /// Throws `UsageError` if a path does not exist.
   explicit Install(const InstallPaths& paths);
 
-  /// Sorted by layer, then path.
+  /// Sorted by layer, input and path.
   const std::vector<GameFile>& files() const { return files_; }
   /// Folders that could not be listed.
   const std::vector<Problem>& problems() const { return problems_; }
@@ -58,7 +59,7 @@ class Install {
   const GameFile* at_path(std::string_view path) const;
 
   Bytes read(const GameFile& file) const;
-  /// Empty if the file cannot be read.
+  /// Empty if the file cannot be read, or is too large to be.
   std::string digest(const GameFile& file) const;
 
  private:

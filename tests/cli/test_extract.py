@@ -134,6 +134,16 @@ class BadInput(Case):
         run(game, "-o", self.out, "--only", "levels/*/height.png")
         self.assertEqual(outputs(self.out)["levels/levl2001~2/height.png"]["sources"][0], "levels/old/levl2001.dat")
 
+    def test_of_two_inputs_the_first_wins_and_the_other_is_named(self):
+        first, second = self.game("z"), self.game("a")
+        patch(second / "data/sky0-c.dat", 0, b"\xf0")
+        for extension in ["dat", "hdr"]:
+            (first / f"levels/levl2001.{extension}").rename(first / f"levels/My Map.{extension}")
+        (first / "light.hdr").write_text("#?RADIANCE")
+        self.assertRegex(run(first, second, "-o", self.out).stderr, r"^warning: a/data/sky0-c.dat: is not exported.*\n$")
+        self.assertIn("z/levels/levl2002.dat", outputs(self.out)["levels/levl2002/height.png"]["sources"])
+        self.assertEqual(load(self.out / "levels/my map/level.json")["name"], "Lagoon")
+
     def test_wrong_usage(self):
         (self.tmp / "notes.txt").write_text("nothing of the game")
         for arguments in [

@@ -117,7 +117,7 @@ CORPUS_CASE("real levels encode back to their bytes") {
 
 TEST_CASE("a LEVL3 file may end after a thing but not inside one") {
   Bytes bytes = file_bytes(sample(), "levl2002.dat");
-  bytes.resize(bytes.size() - Thing::record_size);
+  bytes.erase(bytes.end() - Thing::record_size, bytes.end());
   CHECK(parse_level(bytes).missing_things == 1);
   bytes.pop_back();
   CHECK_THROWS_AS(parse_level(bytes), Error);
