@@ -25,7 +25,10 @@ class Runner {
       const Job job = std::move(plan_.jobs[i]);  // What its outputs share is freed with it.
       for (const Output& output : job) run_output(output);
     });
-    if (plan_.options.only.empty()) check_unread_inputs();
+    if (plan_.options.only.empty()) {
+      check_unread_inputs();
+      warn_of_hidden_inputs();
+    }
     list_inputs();
     destination_.complete(manifest_);
     if (plan_.options.selects(gallery_name)) add_gallery();
@@ -96,19 +99,26 @@ class Runner {
       if (!file.selected || exported_.contains(file.path) || named.contains(file.path)) return;
       Game game = plan_.game.fork();
       game.attempt([&] { describe_file(game, file); });
-      // A theme or a bank has one place in the output, so a second of the same name is lost.
-      const GameFile* winner = install_.find(file.name);
-      if ((theme_of(*file.type, file.name) != 0 || file.format() == Format::objects) &&
-          file.format() != Format::listed && install_.digest(*winner) != install_.digest(file)) {
-        game.report(Severity::warning, file,
-                    fmt::format("is not exported, because {} has the same name; extract their folders apart",
-                                winner->path));
-      }
       const std::scoped_lock lock(mutex_);
       for (const Problem& problem : game.trace().problems) {
         if (problem.file == file.path) manifest_.problems.insert(problem);
       }
     });
+  }
+
+  /// A theme or a bank has one place in the output, so a second file of the same name has none.
+  void warn_of_hidden_inputs() {
+    for (const GameFile& file : install_.files()) {
+      const bool has_one_place = file.format() == Format::objects ||
+                                 (file.format() != Format::listed && theme_of(*file.type, file.name) != 0);
+      const GameFile* winner = file.selected && has_one_place ? plan_.input(file.name) : nullptr;
+      if (winner == nullptr || winner == &file || install_.digest(*winner) == install_.digest(file)) continue;
+      manifest_.problems.insert(
+          {file.path,
+           fmt::format("is not exported, because {} has the same name; extract their folders apart",
+                       winner->path),
+           Severity::warning});
+    }
   }
 
   InputRecord input_record(const GameFile& file, const std::map<std::string, std::string>& errors) const {
