@@ -73,6 +73,7 @@ int run(std::vector<std::string> arguments) {
   } catch (const CLI::ParseError& error) {
     throw UsageError(fmt::format("{}; see {} --help", error.what(), app.get_name()));
   }
+  keep_freed_memory();
   ExitCode code = done;
   with_threads(common.threads, [&] { code = action(common); });
   return code;

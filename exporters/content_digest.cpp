@@ -1,63 +1,13 @@
 #include "exporters/content_digest.hpp"
 
 #include "exporters/json.hpp"
+#include "exporters/json_stream.hpp"
 #include "formats/png.hpp"
 #include "formats/text.hpp"
 #include "lib/support/digest.hpp"
 
 namespace popt {
 namespace {
-
-/// Digests JSON as it is parsed. An object's members are summed, so their order does not matter.
-class JsonDigester {
- public:
-  u64 result() const { return open_.front().state; }
-
-  bool null() { return add('n', 0); }
-  bool boolean(bool value) { return add('b', value ? 1 : 0); }
-  bool number_integer(i64 value) { return number_float(static_cast<double>(value), {}); }
-  bool number_unsigned(u64 value) { return number_float(static_cast<double>(value), {}); }
-  bool number_float(double value, std::string_view) { return add('d', std::bit_cast<u64>(value + 0.0)); }
-  bool string(const std::string& value) { return add('s', short_digest_of(as_bytes(value))); }
-  static bool binary(const Json::binary_t&) { return false; }
-  bool start_object(std::size_t) { return open(true); }
-  bool start_array(std::size_t) { return open(false); }
-  bool end_object() { return close('o'); }
-  bool end_array() { return close('a'); }
-  bool key(const std::string& name) {
-    open_.back().key = short_digest_of(as_bytes(name));
-    return true;
-  }
-  static bool parse_error(std::size_t offset, const std::string&, const std::exception&) {
-    fail("expected JSON, found a syntax error at offset {}", offset);
-  }
-
- private:
-  struct Container {
-    bool is_object = false;
-    u64 state = 0, key = 0;
-  };
-
-  bool add(u64 tag, u64 value) {
-    Container& top = open_.back();
-    const u64 item = short_digest_of(memory_of(std::array{tag, value, top.is_object ? top.key : top.state}));
-    top.state = top.is_object ? top.state + item : item;
-    return true;
-  }
-  bool open(bool is_object) {
-    if (count_of(open_) > limits::json_depth)
-      fail("expected JSON nested at most {} deep, found more", limits::json_depth);
-    open_.push_back({is_object});
-    return true;
-  }
-  bool close(u64 tag) {
-    const u64 state = open_.back().state;
-    open_.pop_back();
-    return add(tag, state);
-  }
-
-  std::vector<Container> open_{1};
-};
 
 std::string png_digest(ByteView bytes) {
   const std::vector<Picture> frames = parse_png_frames(bytes);
@@ -84,8 +34,8 @@ void digest_rows(const PictureLayout& layout, const u8* rows, int count, u64* ro
 
 std::string json_digest(std::string_view text) {
   JsonDigester digester;
-  Json::sax_parse(text, &digester);
-  return digest_of(memory_of(std::array{digester.result()}));
+  digester.add_text(text);
+  return digester.result();
 }
 
 GlbChunks split_glb(ByteView glb) {

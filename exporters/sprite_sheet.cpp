@@ -1,9 +1,8 @@
 #include "exporters/sprite_sheet.hpp"
 
-#include <fmt/compile.h>
-
 #include <numeric>
 
+#include "exporters/json_stream.hpp"
 #include "lib/render/fixed.hpp"
 
 namespace popt {
@@ -50,22 +49,28 @@ Sprite SheetLayout::draw(std::span<const Sprite> sprites) const {
   return sheet;
 }
 
-std::string sheet_json(const SheetLayout& layout, const GameFile& bank, std::optional<u8> transparent) {
-  // Written as text: building a document of thousands of frames first takes several times as long.
-  fmt::memory_buffer text;
-  text.reserve(200 * layout.places.size() + 1024);
-  text.append(std::string_view("{\n  \"frames\": {"));
+Product sheet_json(const SheetLayout& layout, const GameFile& bank, std::optional<u8> transparent) {
+  JsonStream out(160 * layout.places.size());
   const bool mixed = has_blended_sprites(bank.name);
   const SpriteKind usual = sprite_kind(bank.name, 0);
+  out.open_object().key("frames").open_object();
   for (int i = 0; i < count_of(layout.places); ++i) {
     const Rectangle& r = layout.places[i];
-    fmt::format_to(
-        fmt::appender(text),
-        FMT_COMPILE("{}\n    \"{}\": "
-                    "{{\"frame\":{{\"x\":{},\"y\":{},\"w\":{},\"h\":{}}},\"rotated\":false,\"trimmed\":false,"
-                    "\"sourceSize\":{{\"w\":{},\"h\":{}}},\"kind\":\"{}\"}}"),
-        i == 0 ? "" : ",", i, r.x, r.y, r.width, r.height, r.width, r.height,
-        sprite_kind_name(mixed ? sprite_kind(bank.name, i) : usual));
+    out.key(std::to_string(i)).open_object();
+    out.key("frame")
+        .open_object()
+        .key("x")
+        .number(r.x)
+        .key("y")
+        .number(r.y)
+        .key("w")
+        .number(r.width)
+        .key("h")
+        .number(r.height)
+        .close();
+    out.key("rotated").boolean(false).key("trimmed").boolean(false);
+    out.key("sourceSize").open_object().key("w").number(r.width).key("h").number(r.height).close();
+    out.key("kind").string(sprite_kind_name(mixed ? sprite_kind(bank.name, i) : usual)).close();
   }
   const Json meta{{"app", "popt-extract"},
                   {"image", "sheet.png"},
@@ -76,8 +81,7 @@ std::string sheet_json(const SheetLayout& layout, const GameFile& bank, std::opt
                   {"count", layout.places.size()},
                   {"palette", name_or_null(sprite_palette_name(bank.name))},
                   {"transparent_index", transparent ? Json(*transparent) : Json()}};
-  fmt::format_to(fmt::appender(text), "\n  }},\n  \"meta\": {}}}\n", format_json(meta, 0));
-  return fmt::to_string(text);
+  return out.close().key("meta").json(format_json(meta, 0)).close().finish();
 }
 
 FrameGrid::FrameGrid(std::vector<std::vector<AnchoredSprite>> rows) : rows_(std::move(rows)) {

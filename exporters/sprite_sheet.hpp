@@ -20,7 +20,7 @@ struct SheetLayout {
 };
 
 /// The TexturePacker "JSON hash" of a bank, with a frame for every number.
-std::string sheet_json(const SheetLayout& layout, const GameFile& bank, std::optional<u8> transparent);
+Product sheet_json(const SheetLayout& layout, const GameFile& bank, std::optional<u8> transparent);
 
 /// Frames in equal cells around one anchor, a row for each sequence.
 class FrameGrid {

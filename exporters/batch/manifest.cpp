@@ -1,6 +1,7 @@
 #include "exporters/batch/manifest.hpp"
 
 #include "exporters/json.hpp"
+#include "exporters/json_stream.hpp"
 #include "formats/level.hpp"
 #include "formats/text.hpp"
 
@@ -63,14 +64,36 @@ std::string contained_path(const JsonValue& value) {
   return path;
 }
 
-Json output_json(const OutputRecord& output) {
-  Json json{
-      {"path", output.path}, {"kind", output.kind}, {"sources", output.sources}, {"digest", output.digest}};
-  if (!output.title.empty()) json["title"] = output.title;
-  if (!output.settings.empty()) json["options"] = output.settings;
-  if (!output.absent.empty()) json["absent"] = output.absent;
-  json["fingerprint"] = output.fingerprint;
-  return json;
+void write_texts(JsonStream& out, std::string_view key, const std::vector<std::string>& texts) {
+  out.key(key).open_array();
+  for (const std::string& text : texts) out.string(text);
+  out.close();
+}
+
+void write_input(JsonStream& out, const InputRecord& input) {
+  out.open_object()
+      .key("path")
+      .string(input.path)
+      .key("size")
+      .number(static_cast<i64>(input.size))
+      .key("digest");
+  (input.digest.empty() ? out.null() : out.string(input.digest))
+      .key("format")
+      .string(input.format)
+      .key("status")
+      .string(input.status);
+  if (!input.reason.empty()) out.key("reason").string(input.reason);
+  out.close();
+}
+
+void write_output(JsonStream& out, const OutputRecord& output) {
+  out.open_object().key("path").string(output.path).key("kind").string(output.kind);
+  write_texts(out, "sources", output.sources);
+  out.key("digest").string(output.digest);
+  if (!output.title.empty()) out.key("title").string(output.title);
+  if (!output.settings.empty()) out.key("options").json(format_json(output.settings, 0));
+  if (!output.absent.empty()) write_texts(out, "absent", output.absent);
+  out.key("fingerprint").string(output.fingerprint).close();
 }
 
 OutputRecord parse_output(const JsonValue& json) {
@@ -89,36 +112,37 @@ OutputRecord parse_output(const JsonValue& json) {
 std::string_view tool_version() { return POPT_VERSION; }
 
 std::string encode_manifest(const Manifest& manifest) {
-  Json inputs = Json::array(), outputs = Json::array(), leftovers = Json::array(), problems = Json::array();
-  for (const auto& [path, input] : manifest.inputs) {
-    inputs.push_back({{"path", path},
-                      {"size", input.size},
-                      {"digest", name_or_null(input.digest)},
-                      {"format", input.format},
-                      {"status", input.status}});
-    if (!input.reason.empty()) inputs.back()["reason"] = input.reason;
-  }
+  JsonStream out(200 * manifest.inputs.size() + 300 * manifest.outputs.size());
+  out.open_object()
+      .key("schema")
+      .number(Manifest::schema)
+      .key("tool")
+      .string(fmt::format("popt-extract {}", tool_version()));
+  out.key("options").json(format_json(options_json(manifest.options), 0));
+  out.key("inputs").open_array();
+  for (const auto& [path, input] : manifest.inputs) write_input(out, input);
+  out.close().key("outputs").open_array();
   std::map<Problem, std::vector<std::string>> affected;
   for (const auto& [path, output] : manifest.outputs) {
-    outputs.push_back(output_json(output));
+    write_output(out, output);
     for (const Problem& problem : output.problems) affected[problem].push_back(path);
   }
+  out.close().key("leftovers").open_array();
   for (const auto& [path, digest] : manifest.leftovers)
-    leftovers.push_back({{"path", path}, {"digest", digest}});
+    out.open_object().key("path").string(path).key("digest").string(digest).close();
+  out.close().key("problems").open_array();
   for (const Problem& problem : manifest.problems) {
-    problems.push_back({{"file", problem.file},
-                        {"severity", severity_name(problem.severity)},
-                        {"message", problem.message},
-                        {"outputs", affected[problem]}});
+    out.open_object()
+        .key("file")
+        .string(problem.file)
+        .key("severity")
+        .string(severity_name(problem.severity))
+        .key("message")
+        .string(problem.message);
+    write_texts(out, "outputs", affected[problem]);
+    out.close();
   }
-  Json json{{"schema", Manifest::schema},
-            {"tool", fmt::format("popt-extract {}", tool_version())},
-            {"options", options_json(manifest.options)}};
-  json["inputs"] = std::move(inputs);
-  json["outputs"] = std::move(outputs);
-  json["leftovers"] = std::move(leftovers);
-  json["problems"] = std::move(problems);
-  return format_json(json);
+  return std::string(as_text(out.close().close().finish().bytes));
 }
 
 Manifest parse_manifest(ByteView bytes) {

@@ -66,7 +66,7 @@ void plan_sprite_bank(Plan& plan, const GameFile& file, const std::string& folde
   plan.add(std::move(job));
   // A job of its own, so that a second thread can write it while the first draws the sheet.
   plan.add({{folder + "/sheet.json", "sprite-data", [=, &file](Game& game) {
-               return json_text_product(sheet_json(packed(game).layout, file, packed(game).transparent));
+               return sheet_json(packed(game).layout, file, packed(game).transparent);
              }}});
 }
 

@@ -140,6 +140,7 @@ constexpr std::string_view ordinary_extensions[] = {".lua", ".ini", ".json", ".t
 constexpr FileType ordinary_file{"", "ordinary", listed, "a common format that needs no converting", ""};
 
 bool name_matches(const FileType& type, std::string_view name) {
+  if (!name.empty() && type.pattern[0] != name[0] && type.pattern[0] != '*') return false;
   const std::size_t theme = type.pattern.find('T');
   if (theme == std::string_view::npos) return glob_matches(type.pattern, name);
   const std::size_t letter = name.find('-') + 1;

@@ -88,6 +88,12 @@ Image<Rgba> colour_sprite(const Sprite& sprite, const SpriteColours& colours) {
 }
 
 std::optional<u8> spare_index(std::span<const Sprite> sprites) {
+  // Nearly every bank stops here, after a pass that the compiler vectorises.
+  i16 highest = 0;
+  for (const Sprite& sprite : sprites) {
+    for (const i16 value : sprite.pixels) highest = std::max(highest, value);
+  }
+  if (highest < 255) return u8{255};
   std::array<bool, 257> used{};
   for (const Sprite& sprite : sprites) {
     for (const i16 value : sprite.pixels) used[value + 1] = true;

@@ -15,6 +15,11 @@
 #include <unistd.h>
 #endif
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/mman.h>
+#endif
+
 namespace popt {
 namespace {
 
@@ -35,7 +40,10 @@ unsigned long process_number() {
 }  // namespace
 
 std::string path_text(const fs::path& path) {
-  return encode_utf8(decode_utf8(as_text(memory_of(path.generic_u8string()))));
+  const std::u8string stored = path.generic_u8string();
+  const std::string_view text = as_text(memory_of(stored));
+  const bool is_ascii = std::all_of(stored.begin(), stored.end(), [](char8_t c) { return c < 128; });
+  return is_ascii ? std::string(text) : encode_utf8(decode_utf8(text));
 }
 
 fs::path path_from(std::string_view utf8) { return std::u8string(utf8.begin(), utf8.end()); }
@@ -85,6 +93,18 @@ void write_file(const fs::path& path, ByteView bytes) {
     out.close();
     if (!out) refuse_to_write(path, last_system_error());
   });
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  // The heap's first stretch is asked for in huge pages, of which a short run needs only a few.
+  constexpr std::size_t stretch = 24 << 20, huge_page = 2 << 20;
+  void* start = std::aligned_alloc(huge_page, stretch);
+  if (start != nullptr) madvise(start, stretch, MADV_HUGEPAGE);
+  std::free(start);
+#endif
 }
 
 bool is_inside(const fs::path& path, const fs::path& folder) {

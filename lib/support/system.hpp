@@ -33,6 +33,11 @@ void write_file_with(const fs::path& path, const std::function<void(const fs::pa
 /// Whether `path` is `folder` or lies under it, once links are resolved.
 bool is_inside(const fs::path& path, const fs::path& folder);
 
+/// Asks the allocator to reuse freed memory rather than hand it back. A run makes and drops many buffers of a
+/// few MiB, and faulting their pages in anew each time costs as much as filling them. It is for `main` to
+/// call.
+void keep_freed_memory();
+
 bool stderr_is_terminal();
 fs::path executable_folder();
 /// A function of a shared library, which stays loaded. Throws `Error` with the system's reason.
