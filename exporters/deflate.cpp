@@ -2,6 +2,8 @@
 
 #include <zlib.h>
 
+#include <algorithm>
+#include <array>
 #include <memory>
 
 #include "formats/png.hpp"
@@ -40,21 +42,31 @@ DeflatedStrip deflate_with_zlib(ByteView plain, bool is_last, int level) {
 }
 
 #ifdef POPT_HAVE_ISAL
+/// ISA-L 2.30 hashes the start of a stream that has no history with an address, so that equal input gives
+/// different bytes from run to run. The first bytes therefore go into a stored block and serve as history.
 DeflatedStrip deflate_with_isal(ByteView plain, bool is_last) {
+  constexpr u8 stored_size = 4;
+  if (plain.size() <= stored_size) return deflate_with_zlib(plain, is_last, 1);
   const DeflateRoom room(plain.size());
+  u8* next =
+      std::ranges::copy(std::array<u8, 5>{0, stored_size, 0, 255 - stored_size, 255}, room.data.get()).out;
+  next = std::copy_n(plain.data(), stored_size, next);
+
   const std::unique_ptr<u8[]> workspace(new u8[ISAL_DEF_LVL2_DEFAULT]);
   const std::unique_ptr<isal_zstream> stream(new isal_zstream);
-  isal_deflate_stateless_init(stream.get());
+  isal_deflate_init(stream.get());
   stream->level = 2;
   stream->level_buf = workspace.get();
   stream->level_buf_size = ISAL_DEF_LVL2_DEFAULT;
   stream->end_of_stream = is_last ? 1 : 0;
   stream->flush = is_last ? NO_FLUSH : FULL_FLUSH;
-  stream->next_in = const_cast<u8*>(plain.data());
-  stream->avail_in = static_cast<u32>(plain.size());
-  stream->next_out = room.data.get();
-  stream->avail_out = room.size;
-  if (isal_deflate_stateless(stream.get()) != COMP_OK) return deflate_with_zlib(plain, is_last, 1);
+  stream->next_in = const_cast<u8*>(plain.data()) + stored_size;
+  stream->avail_in = static_cast<u32>(plain.size() - stored_size);
+  stream->next_out = next;
+  stream->avail_out = room.size - static_cast<u32>(next - room.data.get());
+  if (isal_deflate_set_dict(stream.get(), const_cast<u8*>(plain.data()), stored_size) != COMP_OK ||
+      isal_deflate(stream.get()) != COMP_OK || stream->avail_in != 0 || stream->avail_out == 0)
+    return deflate_with_zlib(plain, is_last, 1);
   return {Bytes(room.data.get(), stream->next_out), isal_adler32(1, plain.data(), plain.size()),
           plain.size()};
 }

@@ -1,3 +1,4 @@
+import filecmp
 import os
 
 import numpy as np
@@ -42,8 +43,9 @@ class RealGames(Case):
         for folder in [self.winter, self.spring]:
             self.assertEqual(validate_gltf(folder), sum(path.endswith(".glb") for path in outputs(folder)))
 
-    def test_threads_do_not_change_the_manifest(self):
+    def test_threads_do_not_change_a_byte(self):
         run(WINTER, "-o", self.out, "-j", 1)
+        self.assertEqual(filecmp.cmpfiles(self.winter, self.out, outputs(self.winter), shallow=False)[1:], ([], []))
         self.assertEqual((self.out / "manifest.json").read_bytes(), (self.winter / "manifest.json").read_bytes())
 
     def model(self, slot):
