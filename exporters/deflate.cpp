@@ -52,12 +52,12 @@ DeflatedStrip deflate_with_isal(ByteView plain, bool is_last) {
       std::ranges::copy(std::array<u8, 5>{0, stored_size, 0, 255 - stored_size, 255}, room.data.get()).out;
   next = std::copy_n(plain.data(), stored_size, next);
 
-  const std::unique_ptr<u8[]> workspace(new u8[ISAL_DEF_LVL2_DEFAULT]);
+  const std::unique_ptr<u8[]> workspace(new u8[ISAL_DEF_LVL1_DEFAULT]);
   const std::unique_ptr<isal_zstream> stream(new isal_zstream);
   isal_deflate_init(stream.get());
-  stream->level = 2;
+  stream->level = 1;
   stream->level_buf = workspace.get();
-  stream->level_buf_size = ISAL_DEF_LVL2_DEFAULT;
+  stream->level_buf_size = ISAL_DEF_LVL1_DEFAULT;
   stream->end_of_stream = is_last ? 1 : 0;
   stream->flush = is_last ? NO_FLUSH : FULL_FLUSH;
   stream->next_in = const_cast<u8*>(plain.data()) + stored_size;

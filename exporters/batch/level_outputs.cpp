@@ -108,7 +108,7 @@ void plan_levels(Plan& plan) {
     const Settings mapped = options.settings({"theme", "bare", "center"});
     Job job{{folder + "/level.json", "level", std::bind_front(&LevelWork::json, work), rolled},
             plan.png(folder + "/height.png", "height", std::bind_front(&LevelWork::heights, work), rolled),
-            {folder + "/terrain.png", "terrain", land, mapped},
+            {folder + "/terrain.png", "terrain", std::bind_front(&Shared<Product>::own, land), mapped},
             plan.png(folder + "/minimap.png", "minimap", std::bind_front(&LevelWork::map, work), mapped),
 
             plan.png(folder + "/planet.png", "planet", std::bind_front(&LevelWork::planet, work), drawn)};

@@ -35,6 +35,8 @@ class Shared {
  public:
   explicit Shared(Maker<T> make) : make_(std::move(make)) {}
   const T& operator()(Game& game) const { return memo_->get(game, make_); }
+  /// A result of the caller's own. It is not kept, and so not copied, if nothing else shares the work.
+  T own(Game& game) const { return memo_.use_count() == 1 ? make_(game) : T((*this)(game)); }
 
  private:
   Maker<T> make_;
