@@ -49,6 +49,22 @@ Sprite SheetLayout::draw(std::span<const Sprite> sprites) const {
   return sheet;
 }
 
+Picture SheetLayout::picture(std::span<const Sprite> sprites, const SpriteColours& colours,
+                             std::optional<u8> transparent) const {
+  if (!transparent) return sprite_picture(draw(sprites), colours, transparent);
+  IndexImage sheet(size, *transparent);
+  const auto index = [spare = *transparent](i16 value) { return value < 0 ? spare : static_cast<u8>(value); };
+  for (std::size_t i = 0; i < sprites.size(); ++i) {
+    const Sprite& sprite = sprites[i];
+    for (int y = 0; !sprite.empty() && y < sprite.height; ++y)
+      std::transform(sprite.row(y), sprite.row(y) + sprite.width, &sheet.at(places[i].x, places[i].y + y),
+                     index);
+  }
+  Picture result{{size, PixelType::indexed, {colours.begin(), colours.end()}}, std::move(sheet.pixels)};
+  result.palette[*transparent].a = 0;
+  return result;
+}
+
 Product sheet_json(const SheetLayout& layout, const GameFile& bank, std::optional<u8> transparent) {
   JsonStream out(160 * layout.places.size());
   const bool mixed = has_blended_sprites(bank.name);

@@ -17,6 +17,9 @@ struct SheetLayout {
   /// In rows, and in the bank's order unless that wastes too much room.
   explicit SheetLayout(std::span<const Sprite> sprites);
   Sprite draw(std::span<const Sprite> sprites) const;
+  /// `sprite_picture` of the drawn sheet, made without drawing it first where it can be.
+  Picture picture(std::span<const Sprite> sprites, const SpriteColours& colours,
+                  std::optional<u8> transparent) const;
 };
 
 /// The TexturePacker "JSON hash" of a bank, with a frame for every number.

@@ -34,8 +34,8 @@ void plan_sprite_bank(Plan& plan, const GameFile& file, const std::string& folde
   const Shared<PackedBank> packed([&file](Game& game) { return PackedBank(read_sprite_bank(game, file)); });
   const auto sheet = [=, &file](Game& game) {
     const PackedBank& bank = packed(game);
-    return sprite_picture(bank.layout.draw(bank.sprites),
-                          load_sprite_colours(game, file, SpriteKind::colour, theme), bank.transparent);
+    return bank.layout.picture(bank.sprites, load_sprite_colours(game, file, SpriteKind::colour, theme),
+                               bank.transparent);
   };
   // The gallery shows the sheet that looks as it does in the game.
   Job job = has_blended_sprites(file.name)

@@ -142,8 +142,12 @@ void Install::scan_folder(Scan& scan, const fs::path& folder, const std::string&
   if (error && scan.selected)
     problems_.push_back(
         {prefix.empty() ? "." : prefix, "expected a readable folder, found: " + error.message()});
-  std::sort(entries.begin(), entries.end());
-  for (const auto& [name, entry] : entries) {
+  std::vector<const std::pair<std::string, fs::directory_entry>*> by_name;  // Paths are slow to move.
+  by_name.reserve(entries.size());
+  for (const auto& item : entries) by_name.push_back(&item);
+  std::sort(by_name.begin(), by_name.end(), [](const auto* a, const auto* b) { return *a < *b; });
+  for (const auto* item : by_name) {
+    const auto& [name, entry] = *item;
     if (name.starts_with('.') || name == "__MACOSX") continue;
     if (entry.is_directory(error)) {
       // A companion's folder may be someone's whole home, so only the game's own subfolders are entered.

@@ -1,22 +1,15 @@
 // CloudSky::colour for a whole panorama. Along a circle of latitude everything but the longitude is constant,
 // so a circle is a few tight integer loops over tables that all circles share.
 #include "lib/render/fixed.hpp"
+#include "lib/sky/cloud_circle.hpp"
 #include "lib/sky/cloud_sky.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace popt {
 namespace {
 
-/// Colours are packed as 0xAABBGGRR, and worked on two channels at a time.
-constexpr u32 even_channels = 0x00FF00FF;
-
 u32 pack_colour(Rgba c) { return u32{c.a} << 24 | u32{c.b} << 16 | u32{c.g} << 8 | c.r; }
 u32 blend_weight(double amount) { return round_to_int(amount * 256); }
-
-/// `weight` runs from 0 to 256.
-inline u32 mix_channel_pair(u32 from, u32 to, u32 weight) {
-  return (((from << 8) + (to - from) * weight + 0x00800080) >> 8) & even_channels;
-}
 
 inline u32 mix_packed(u32 from, u32 to, u32 weight) {
   return mix_channel_pair(from & even_channels, to & even_channels, weight) |
@@ -34,33 +27,6 @@ Image<u32> padded_texture(const Image<Rgba>& texture) {
     *std::transform(source, source + texture.width, padded.row(y), pack_colour) = pack_colour(*source);
   }
   return padded;
-}
-
-/// A circle on a cloud layer, in 65536ths of a tile.
-struct CloudCircle {
-  float u, v, radius;
-  u32 opacity;
-};
-
-POPT_VECTORISED void blend_cloud_circle(const u32* __restrict texels, int width, int height,
-                                        CloudCircle circle, const float* __restrict east,
-                                        const float* __restrict north, u32* __restrict colours, int count) {
-  for (int i = 0; i < count; ++i) {
-    const int x = (static_cast<int>(circle.u + circle.radius * east[i]) & 0xFFFF) * width;
-    const int y = (static_cast<int>(circle.v + circle.radius * north[i]) & 0xFFFF) * height;
-    const int top = (y >> 16) * (width + 1) + (x >> 16), bottom = top + width + 1;
-    const u32 fx = x >> 8 & 255, fy = y >> 8 & 255;
-    const u32 a = texels[top], b = texels[top + 1], c = texels[bottom], d = texels[bottom + 1];
-    const auto sample = [&](int shift) {
-      const auto pair = [&](u32 texel) { return texel >> shift & even_channels; };
-      return mix_channel_pair(mix_channel_pair(pair(a), pair(b), fx), mix_channel_pair(pair(c), pair(d), fx),
-                              fy);
-    };
-    const u32 red_blue = sample(0), green_alpha = sample(8), alpha = green_alpha >> 16;
-    const u32 weight = ((alpha + (alpha >> 7)) * circle.opacity + 128) >> 8;
-    colours[i] = mix_channel_pair(colours[i] & even_channels, red_blue, weight) |
-                 mix_channel_pair(colours[i] >> 8 & even_channels, green_alpha, weight) << 8;
-  }
 }
 
 POPT_VECTORISED void fade_circle(const u32* from, u32 to, u32 weight, u32* colours, int count) {
@@ -173,8 +139,7 @@ class CloudPanorama {
       const CloudCircle circle{
           centre(sky_.pose.u, layer.texture.width), centre(sky_.pose.v, layer.texture.height),
           static_cast<float>(65536 * layer.reach(up, level) * level), blend_weight(opacity)};
-      blend_cloud_circle(textures_[i].pixels.data(), layer.texture.width, layer.texture.height, circle,
-                         east_.data(), north_.data(), colours.data(), count_);
+      blend_cloud_circle(textures_[i], circle, east_.data(), north_.data(), colours.data(), count_);
     }
   }
 

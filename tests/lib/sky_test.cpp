@@ -1,4 +1,5 @@
 #include "formats/sky_lens.hpp"
+#include "lib/sky/cloud_circle.hpp"
 #include "lib/sky/d3d_sky.hpp"
 #include "lib/sky/projection.hpp"
 #include "lib/sky/software_band.hpp"
@@ -179,5 +180,29 @@ CORPUS_CASE("the Direct3D sky has its known mesh and colours") {
     const Image<Rgb> band = d3d_band(sky, lens, {640, 200});
     CHECK(difference(band.at(100, 20), high) <= 2);
     CHECK(difference(band.at(320, 150), low) <= 2);
+  }
+}
+
+TEST_CASE("the vector loop for clouds agrees with the plain one") {
+  Random random(11);
+  for (int round = 0; round < 200; ++round) {
+    const auto colour = [&] {
+      return static_cast<u32>(random.between(0, 65535)) << 16 | random.between(0, 65535);
+    };
+    const auto real = [&](double low, double high) { return static_cast<float>(random.real(low, high)); };
+    Image<u32> padded(random.between(2, 70), random.between(2, 70));
+    std::ranges::generate(padded.pixels, colour);
+    const int count = random.between(1, 300);
+    std::vector<float> east(count), north(count);
+    std::vector<u32> tuned(count);
+    std::ranges::generate(east, [&] { return real(-1, 1); });
+    std::ranges::generate(north, [&] { return real(-1, 1); });
+    std::ranges::generate(tuned, colour);
+    std::vector<u32> plain = tuned;
+    const CloudCircle circle{real(2e6, 3e6), real(2e6, 3e6), real(0, 2e6),
+                             static_cast<u32>(random.between(0, 256))};
+    blend_cloud_circle(padded, circle, east.data(), north.data(), tuned.data(), count);
+    blend_cloud_circle_plain(padded, circle, east.data(), north.data(), plain.data(), count);
+    REQUIRE(tuned == plain);
   }
 }

@@ -73,6 +73,7 @@ CORPUS_CASE("every bank decodes, encodes back, and can be cut from its sheet") {
     CHECK(parse_sprite_bank(encode_sprite_bank(bank)) == bank);
     const SheetLayout layout(bank);
     const Sprite sheet = layout.draw(bank);
+    CHECK(layout.picture(bank, {}, 255).data == sprite_picture(sheet, {}, 255).data);
     SpriteBank cut;
     for (const Rectangle& r : layout.places) cut.push_back(sheet.crop(r.x, r.y, r.width, r.height));
     CHECK(cut == bank);
