@@ -9,11 +9,11 @@ namespace popt::cli {
 
 InstallPaths Common::paths(const std::vector<std::string>& inputs) const {
   InstallPaths result;
-  for (const std::string& input : inputs) result.inputs.push_back(path_from(input));
-  for (const std::string& game : games) result.games.push_back(path_from(game));
+  for (const std::string& input : inputs) result.inputs.push_back(find_in_any_case(path_from(input)));
+  for (const std::string& game : games) result.games.push_back(find_in_any_case(path_from(game)));
   const char* from_environment = std::getenv("POPT_GAME");
   if (games.empty() && from_environment != nullptr && *from_environment != '\0')
-    result.games.emplace_back(from_environment);
+    result.games.push_back(find_in_any_case(from_environment));
   return result;
 }
 

@@ -46,7 +46,7 @@ enum class Hue {
   red,
   violet
 };
-constexpr std::array tribe_hues{Hue::blue, Hue::red, Hue::yellow, Hue::green};
+inline constexpr std::array tribe_hues{Hue::blue, Hue::red, Hue::yellow, Hue::green};
 u8 shared_index(Hue hue, int brightness);
 Palette shared_palette();
 

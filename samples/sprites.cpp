@@ -1,3 +1,5 @@
+#include <optional>
+
 #include "formats/person_animations.hpp"
 #include "formats/sprite_bank.hpp"
 #include "samples/artwork.hpp"

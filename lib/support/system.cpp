@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <fstream>
+#include <set>
 
 #include "formats/limits.hpp"
 #include "formats/text.hpp"
@@ -105,6 +106,26 @@ void keep_freed_memory() {
   if (start != nullptr) madvise(start, stretch, MADV_HUGEPAGE);
   std::free(start);
 #endif
+}
+
+fs::path find_in_any_case(const fs::path& path) {
+  std::error_code error;
+  if (fs::exists(path, error)) return path;
+  // Folders that differ only in case count as one, so every spelling is followed.
+  std::set<fs::path> found{path.root_path()};
+  for (const fs::path& part : path.relative_path()) {
+    const std::string wanted = lower_case(path_text(part));
+    std::set<fs::path> next;
+    for (const fs::path& folder : found) {
+      if (fs::exists(folder / part, error)) next.insert(folder / part);
+      for (fs::directory_iterator it(folder / ".", error), end; !error && it != end; it.increment(error)) {
+        const fs::path name = it->path().filename();
+        if (lower_case(path_text(name)) == wanted) next.insert(folder / name);
+      }
+    }
+    found = std::move(next);
+  }
+  return found.empty() ? path : *found.begin();
 }
 
 bool is_inside(const fs::path& path, const fs::path& folder) {

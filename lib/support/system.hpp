@@ -30,6 +30,9 @@ void write_file(const fs::path& path, ByteView bytes);
 /// The same for a writer that opens the temporary file itself.
 void write_file_with(const fs::path& path, const std::function<void(const fs::path& temporary)>& write);
 
+/// `path` if it exists; or else the first one that exists and differs only in letter case; or else `path`.
+fs::path find_in_any_case(const fs::path& path);
+
 /// Whether `path` is `folder` or lies under it, once links are resolved.
 bool is_inside(const fs::path& path, const fs::path& folder);
 

@@ -64,6 +64,15 @@ class WholeGame(Case):
         self.assertLessEqual(found.items(), digests(self.full).items())
         return found
 
+    def test_case_is_ignored_in_the_path_given(self):
+        (self.tmp / "mod/LEVELS").mkdir(parents=True)
+        (self.tmp / "mod/Levels").mkdir()
+        for path in SAMPLE.glob("levels/levl2001.*"):
+            (self.tmp / "mod/Levels" / path.name.upper()).write_bytes(path.read_bytes())
+        run("view", self.tmp / "mod/levels/levl2001.dat", "--game", SAMPLE, "-o", self.tmp / "a.png")
+        run("view", SAMPLE / "levels/levl2001.dat", "-o", self.tmp / "b.png")
+        self.assertEqual((self.tmp / "a.png").read_bytes(), (self.tmp / "b.png").read_bytes())
+
     def test_case_is_ignored_and_twin_folders_merge(self):
         game = self.game("Pöpulous 3 (мод)")
         (game / "DATA").mkdir()
