@@ -42,8 +42,8 @@ DeflatedStrip deflate_with_zlib(ByteView plain, bool is_last, int level) {
 }
 
 #ifdef POPT_HAVE_ISAL
-/// ISA-L 2.30 hashes the start of a stream that has no history with an address, so that equal input gives
-/// different bytes from run to run. The first bytes therefore go into a stored block and serve as history.
+/// For a stream with no history, ISA-L 2.30 gives different bytes from run to run. The first bytes
+/// therefore go into a stored block and serve as history.
 DeflatedStrip deflate_with_isal(ByteView plain, bool is_last) {
   constexpr u8 stored_size = 4;
   if (plain.size() <= stored_size) return deflate_with_zlib(plain, is_last, 1);
