@@ -110,11 +110,12 @@ void SkyOptions::add_to(CLI::App& app, const std::string& model_option) {
 }
 
 void SkyOptions::take_file(const std::string& path) {
+  const fs::path found = find_in_any_case(path_from(path));
   const bool has_parameters = recipe.model == SkyModel::gradient || recipe.model == SkyModel::atmosphere;
   if (!has_parameters) {
-    recipe.day_file = path_from(path);
-  } else if (!fs::is_directory(path_from(path))) {  // These skies need nothing from a game folder.
-    recipe.parameter_file = path_from(path);
+    recipe.day_file = found;
+  } else if (!fs::is_directory(found)) {  // These skies need nothing from a game folder.
+    recipe.parameter_file = found;
   }
 }
 

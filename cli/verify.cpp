@@ -24,7 +24,8 @@ ExtractOptions options_to_verify(const ExtractOptions& given, const std::optiona
 ExitCode run_verify(const VerifyArguments& arguments, const Common& common) {
   std::optional<Manifest> expected;
   if (!arguments.manifest.empty()) expected = read_manifest(path_from(arguments.manifest));
-  const fs::path first = path_from(arguments.inputs.at(0));
+  const InstallPaths paths = common.paths(arguments.inputs);
+  const fs::path& first = paths.inputs.at(0);
   std::optional<Install> install;
   Verification result;
   if (arguments.inputs.size() == 1 && is_extraction(first)) {
@@ -33,7 +34,7 @@ ExitCode run_verify(const VerifyArguments& arguments, const Common& common) {
     result = verify_extraction(first, expected ? *expected : read_manifest(first / manifest_name),
                                arguments.options);
   } else {
-    install.emplace(common.paths(arguments.inputs));
+    install.emplace(paths);
     const Manifest found =
         survey_game(*install, options_to_verify(arguments.options, expected), progress_bar(common));
     result = verify_game(found, expected ? &*expected : nullptr);

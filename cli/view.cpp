@@ -31,7 +31,8 @@ bool read_zoom(const std::string& text, ViewShot& shot) {
 }
 
 ExitCode run_view(ViewArguments arguments, const Common& common) {
-  if (arguments.level.empty() || fs::is_directory(path_from(arguments.level))) {
+  const InstallPaths paths = common.paths({arguments.level});
+  if (arguments.level.empty() || fs::is_directory(paths.inputs[0])) {
     throw UsageError(fmt::format("LEVEL: expected a level's .dat file or a saved game, found {}",
                                  arguments.level.empty() ? "none" : "a folder"));
   }
@@ -49,7 +50,7 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
   files.check();
   if (!arguments.sky_file.empty()) arguments.sky.take_file(arguments.sky_file);
 
-  const Install install(common.paths({arguments.level}));
+  const Install install(paths);
   const GameFile& file = install.files().at(0);
   Game game(install);
   game.attempt([&] {

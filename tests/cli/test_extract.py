@@ -72,6 +72,10 @@ class WholeGame(Case):
         run("view", self.tmp / "mod/levels/levl2001.dat", "--game", SAMPLE, "-o", self.tmp / "a.png")
         run("view", SAMPLE / "levels/levl2001.dat", "-o", self.tmp / "b.png")
         self.assertEqual((self.tmp / "a.png").read_bytes(), (self.tmp / "b.png").read_bytes())
+        self.assertIn("found a folder", run("view", self.tmp / "MOD", "-o", self.tmp / "c.png", code=2).stderr)
+        run(SAMPLE, "--only", "themes/c", "-o", self.tmp / "work")
+        (self.tmp / "work/themes/c/sky.png").unlink()
+        self.assertIn("gone: themes/c/sky.png", run("verify", self.tmp / "WORK", code=1).stdout)
 
     def test_case_is_ignored_and_twin_folders_merge(self):
         game = self.game("Pöpulous 3 (мод)")
