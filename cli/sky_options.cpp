@@ -15,13 +15,11 @@ void add_path(CLI::App& app, const std::string& name, fs::path& path, const std:
 
 void add_parameters(CLI::App& app, SkyRecipe& recipe, const std::vector<Parameter>& defaults) {
   for (const Parameter& parameter : defaults) {
-    std::string name(parameter.name);
-    std::replace(name.begin(), name.end(), '_', '-');
     const Colour* const* colour = std::get_if<Colour*>(&parameter.value);
     const std::string usual = colour != nullptr
                                   ? fmt::format("{},{},{}", (*colour)->r, (*colour)->g, (*colour)->b)
                                   : fmt::format("{}", *std::get<double*>(parameter.value));
-    add_parsed(app, "--" + name, colour != nullptr ? "R,G,B" : "N",
+    add_parsed(app, option_spelling(std::string(parameter.name)), colour != nullptr ? "R,G,B" : "N",
                fmt::format("{} (default: {})", parameter.help, usual),
                colour != nullptr ? "one number or three" : "a number",
                [&recipe, key = std::string(parameter.name)](const std::string& text) {
@@ -111,8 +109,7 @@ void SkyOptions::add_to(CLI::App& app, const std::string& model_option) {
 
 void SkyOptions::take_file(const std::string& path) {
   const fs::path found = find_in_any_case(path_from(path));
-  const bool has_parameters = recipe.model == SkyModel::gradient || recipe.model == SkyModel::atmosphere;
-  if (!has_parameters) {
+  if (!recipe.has_parameters()) {
     recipe.day_file = found;
   } else if (!fs::is_directory(found)) {  // These skies need nothing from a game folder.
     recipe.parameter_file = found;

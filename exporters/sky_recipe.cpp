@@ -10,11 +10,6 @@
 namespace popt {
 namespace {
 
-std::string option_spelling(std::string name) {
-  std::replace(name.begin(), name.end(), '_', '-');
-  return "--" + name;
-}
-
 template <class Settings>
 Settings settings_from(const SkyRecipe& recipe) {
   const std::string presets = fmt::format("{}", fmt::join(Settings::presets, ", "));
@@ -22,15 +17,13 @@ Settings settings_from(const SkyRecipe& recipe) {
   if (!settings)
     throw UsageError(fmt::format("--preset: expected one of {}, found \"{}\"", presets, recipe.preset));
   if (!recipe.parameter_file.empty()) {
-    try {
+    blame_file(path_text(recipe.parameter_file), [&] {
       const Json file = parse_json(read_file(recipe.parameter_file));
       const JsonValue json(file);
       if (recipe.preset.empty() && json.has("preset")) settings = Settings::preset(json["preset"].text());
       if (!settings) json["preset"].refuse("one of " + presets);
       read_parameters(file, settings->parameters(), settings->sun);
-    } catch (const Error& error) {
-      throw FileError(path_text(recipe.parameter_file), error.what());
-    }
+    });
   }
   const std::vector<Parameter> known = settings->parameters();
   for (const auto& given : recipe.parameters) {
@@ -67,6 +60,11 @@ void write_atmosphere_tables(const AtmosphereSky& sky, const fs::path& folder) {
 
 }  // namespace
 
+std::string option_spelling(std::string name) {
+  std::replace(name.begin(), name.end(), '_', '-');
+  return "--" + name;
+}
+
 Tone SkyRecipe::tone() const {
   const bool physical = model == SkyModel::atmosphere;
   return {tone_map.value_or(physical ? ToneMap::aces : ToneMap::clamp), exposure,
@@ -74,14 +72,13 @@ Tone SkyRecipe::tone() const {
 }
 
 std::unique_ptr<SkySource> SkyRecipe::open(Game& game, const std::function<Theme()>& theme) const {
-  const bool has_parameters = model == SkyModel::gradient || model == SkyModel::atmosphere;
   const auto refuse_if = [](bool wrong, const char* options, const char* models) {
     if (wrong)
       throw UsageError(
           fmt::format("{}: expected the {} sky with it, found another; choose it with --model or --sky",
                       options, models));
   };
-  refuse_if(!has_parameters && (sun || !preset.empty() || !parameter_file.empty() || !parameters.empty()),
+  refuse_if(!has_parameters() && (sun || !preset.empty() || !parameter_file.empty() || !parameters.empty()),
             "--sun, --preset or a sky parameter", "gradient or atmosphere");
   refuse_if(model != SkyModel::atmosphere && !tables.empty(), "--tables", "atmosphere");
   refuse_if(model != SkyModel::day_cycle &&

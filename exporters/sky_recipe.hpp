@@ -29,10 +29,14 @@ struct SkyRecipe {
   double exposure = 1;
 
   bool needs_theme() const { return model == SkyModel::software || model == SkyModel::d3d; }
+  bool has_parameters() const { return model == SkyModel::gradient || model == SkyModel::atmosphere; }
   Tone tone() const;
   /// Throws `UsageError` for a wrong setting and `FileError` for a bad file. `theme` is asked only for the
   /// game's skies.
   std::unique_ptr<SkySource> open(Game& game, const std::function<Theme()>& theme) const;
 };
+
+/// The option that sets a parameter: `--sun-color` for `sun_color`.
+std::string option_spelling(std::string name);
 
 }  // namespace popt

@@ -26,9 +26,8 @@ FrameGrid figure_grid(const People& people, const Figure& figure) {
 
 void plan_action(Plan& plan, const Action& action, const GameFile* near) {
   const Settings themed = plan.options.settings({"theme"});
-  const auto picture = [&plan, near](Game& game, const Sprite& sprite, const Sprite& whole_sheet) {
-    return sprite_picture(sprite, opaque_colours(Theme(game, plan.theme(game), near).palette()),
-                          spare_index({&whole_sheet, 1}));
+  const auto picture = [&plan, near](Game& game, const Sprite& sprite, std::optional<u8> transparent) {
+    return sprite_picture(sprite, opaque_colours(Theme(game, plan.theme(game), near).palette()), transparent);
   };
   const std::string folder = fmt::format("animations/{}/", action.who);
   Job job;
@@ -42,9 +41,10 @@ void plan_action(Plan& plan, const Action& action, const GameFile* near) {
       job.push_back({folder + action.what + "-preview.png", "preview",
                      [=, &plan](Game& game) {
                        const Sprite sheet = grid(game).sheet();
+                       const std::optional<u8> transparent = spare_index({&sheet, 1});
                        return encode_apng(
                            grid(game).columns(),
-                           [&](int n) { return picture(game, grid(game).moment(n), sheet); },
+                           [&](int n) { return picture(game, grid(game).moment(n), transparent); },
                            ticks_per_second / figure.ticks_a_frame, plan.options.compression);
                      },
                      themed});
@@ -53,7 +53,7 @@ void plan_action(Plan& plan, const Action& action, const GameFile* near) {
         folder + name + ".png", "animation",
         [=](Game& game) {
           const Sprite sheet = grid(game).sheet();
-          return picture(game, sheet, sheet);
+          return picture(game, sheet, spare_index({&sheet, 1}));
         },
         themed));
     job.push_back(

@@ -72,9 +72,9 @@ class SceneBuilder {
     }
     if (placed.empty()) return;
     const SheetLayout layout(sprites);
-    const int image = append(
-        document_.images, {"level-people.png", sprite_picture(layout.draw(sprites), opaque_colours(palette),
-                                                              spare_index(sprites))});
+    const int image =
+        append(document_.images,
+               {"level-people.png", layout.picture(sprites, opaque_colours(palette), spare_index(sprites))});
     const int material =
         append(document_.materials,
                {.name = "people", .image = image, .alpha_mode = "MASK", .unlit = true, .double_sided = true});

@@ -28,8 +28,8 @@ class LevelPacker {
     LevelExtras extras;
     if (bench_.has(json_)) {
       const Json json = bench_.read(json_, parse_json);
-      level = Workbench::blame(json_, [&] { return import_level(JsonValue(json), base); });
-      extras = Workbench::blame(json_, [&] { return import_level_extras(JsonValue(json)); });
+      level = blame_file(json_, [&] { return import_level(JsonValue(json), base); });
+      extras = blame_file(json_, [&] { return import_level_extras(JsonValue(json)); });
     }
     if (bench_.has(picture_)) {
       level.heights = bench_.read(picture_, [&](ByteView bytes) {
@@ -42,7 +42,7 @@ class LevelPacker {
 
     // Everything is encoded before anything is added, so that a level is packed whole or not at all.
     std::vector<std::pair<std::string, Bytes>> files;
-    Workbench::blame(known, [&] { files = companions(level, base, extras); });
+    blame_file(known, [&] { files = companions(level, base, extras); });
     bench_.add("levels/" + name, encode_level(level), source);
     for (auto& [extension, bytes] : files)
       bench_.add("levels/" + stem_ + extension, std::move(bytes), bench_.source(json_, stem_ + extension));

@@ -36,10 +36,9 @@ class BankPacker {
 
   void pack() {
     std::vector<std::string> paths;
-    for (auto it = bench_.manifest.outputs.lower_bound(folder_);
-         it != bench_.manifest.outputs.end() && it->first.starts_with(folder_); ++it) {
-      if (known_.empty() || it->second.kind == "model") known_ = it->first;
-      if (is_gltf_name(it->first) && bench_.wanted(it->first)) paths.push_back(it->first);
+    for (const std::string& path : bench_.outputs_in(folder_)) {
+      if (known_.empty() || bench_.manifest.outputs.at(path).kind == "model") known_ = path;
+      if (is_gltf_name(path) && bench_.wanted(path)) paths.push_back(path);
     }
     for (const std::string& path : bench_.added_files(folder_)) {
       if (is_gltf_name(path)) paths.push_back(path);
@@ -52,7 +51,7 @@ class BankPacker {
     for (const std::string& path : paths)
       bench_.game.attempt([&] { bench_.read(path, [&](ByteView bytes) { import(path, bytes); }); });
     update_morph_keys();
-    if (!imported_.empty()) Workbench::blame(folder_, [&] { write(); });
+    if (!imported_.empty()) blame_file(folder_, [&] { write(); });
   }
 
  private:

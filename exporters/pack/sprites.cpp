@@ -47,19 +47,17 @@ class SpritePacker {
         bench_.note_moved_pixels(path, importer.moved());
       });
     }
-    if (bench_.request.all || bank != before_) Workbench::blame(json_, [&] { add_bank(bank); });
+    if (bench_.request.all || bank != before_) blame_file(json_, [&] { add_bank(bank); });
   }
 
  private:
   /// With `--all`, unedited ones count too, unless they would undo an edit of the sheet.
   std::vector<std::string> single_files(bool sheet_is_unedited) {
     std::vector<std::string> paths;
-    for (auto it = bench_.manifest.outputs.lower_bound(folder_);
-         it != bench_.manifest.outputs.end() && it->first.starts_with(folder_); ++it) {
-      if (known_.empty()) known_ = it->first;
-      if (sprite_number(it->first) >= 0 &&
-          (sheet_is_unedited ? bench_.wanted(it->first) : bench_.edited(it->first)))
-        paths.push_back(it->first);
+    for (const std::string& path : bench_.outputs_in(folder_)) {
+      if (known_.empty()) known_ = path;
+      if (sprite_number(path) >= 0 && (sheet_is_unedited ? bench_.wanted(path) : bench_.edited(path)))
+        paths.push_back(path);
     }
     for (const std::string& path : bench_.added_files(folder_)) {
       if (sprite_number(path) >= 0) paths.push_back(path);
@@ -83,7 +81,7 @@ class SpritePacker {
     transparent_ = spare_index(before_);
     if (!bench_.has(json_)) return;
     layout_ = bench_.read(json_, parse_json);
-    Workbench::blame(json_, [&] {
+    blame_file(json_, [&] {
       const JsonValue json(layout_);
       if (!json.has("meta") || !json["meta"].json().contains("transparent_index")) return;
       transparent_ = json["meta"].has("transparent_index")
@@ -126,7 +124,7 @@ class SpritePacker {
                       "expected it beside the sheet, to say where the sprites are, found no such file");
     PictureImporter importer(bench_.read(path, parse_png));
     SpriteBank bank;
-    Workbench::blame(json_, [&] {
+    blame_file(json_, [&] {
       for (const auto& [name, entry] : JsonValue(layout_)["frames"].members()) {
         const int number = sprite_number(name);
         if (number < 0) entry.refuse(fmt::format("a frame named by a number below {}", limits::sprite_count));

@@ -22,6 +22,14 @@ std::set<std::string> Workbench::folders(const std::string& parent) const {
   return found;
 }
 
+std::vector<std::string> Workbench::outputs_in(const std::string& folder) const {
+  std::vector<std::string> paths;
+  for (auto it = manifest.outputs.lower_bound(folder);
+       it != manifest.outputs.end() && it->first.starts_with(folder); ++it)
+    paths.push_back(it->first);
+  return paths;
+}
+
 std::vector<std::string> Workbench::added_files(const std::string& folder) const {
   std::vector<std::string> paths;
   std::error_code error;

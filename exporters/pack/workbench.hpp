@@ -18,6 +18,8 @@ class Workbench {
 
   /// The subfolders of `parent` that the manifest has outputs in, each with its final slash.
   std::set<std::string> folders(const std::string& parent) const;
+  /// The outputs under a folder, in order.
+  std::vector<std::string> outputs_in(const std::string& folder) const;
   /// The files of a folder that this tool did not write.
   std::vector<std::string> added_files(const std::string& folder) const;
   /// Whether it is an output and is still there.
@@ -38,17 +40,7 @@ class Workbench {
   /// Reads a file of the extraction, giving any `Error` its path.
   template <class Parse>
   auto read(const std::string& path, Parse parse) const {
-    return blame(path, [&] { return parse(read_file(request.extraction / path_from(path))); });
-  }
-  template <class Work>
-  static auto blame(const std::string& path, Work work) {
-    try {
-      return work();
-    } catch (const FileError&) {
-      throw;
-    } catch (const Error& error) {
-      throw FileError(path, error.what());
-    }
+    return blame_file(path, [&] { return parse(read_file(request.extraction / path_from(path))); });
   }
 
   /// Adds a game file, unless it is the same as the one `extracted` and only edits are wanted.

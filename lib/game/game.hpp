@@ -56,13 +56,7 @@ class Game {
   template <class Work>
   auto blame(const GameFile& file, Work work) {
     trace_.sources.insert(&file);
-    try {
-      return work();
-    } catch (const FileError&) {
-      throw;
-    } catch (const Error& error) {
-      throw FileError(file.path, error.what());
-    }
+    return blame_file(file.path, work);
   }
 
   /// Reads and parses a file that one job needs, without keeping it.

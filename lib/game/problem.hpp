@@ -29,6 +29,18 @@ class FileError : public Error {
   Problem problem;
 };
 
+/// Runs `work`, giving any `Error` of it that has no file yet this one.
+template <class Work>
+auto blame_file(const std::string& file, Work work) {
+  try {
+    return work();
+  } catch (const FileError&) {
+    throw;
+  } catch (const Error& error) {
+    throw FileError(file, error.what());
+  }
+}
+
 /// The request itself is wrong, so nothing is done. The exit code is 2.
 class UsageError : public std::runtime_error {
  public:
