@@ -70,7 +70,7 @@ if(POPT_IMAGEIO AND PKG_CONFIG_FOUND)
   pkg_check_modules(OIIO IMPORTED_TARGET OpenImageIO)
 endif()
 if(TARGET PkgConfig::OIIO)
-  add_library(popt-imageio MODULE exporters/image_module/encoder.cpp)
+  add_library(popt-imageio MODULE exporters/files/image_module/encoder.cpp)
   target_include_directories(popt-imageio PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(popt-imageio PRIVATE PkgConfig::OIIO fmt::fmt)
   set_target_properties(popt-imageio PROPERTIES

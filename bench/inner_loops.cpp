@@ -1,7 +1,7 @@
 // The inner loops on the sample game, on one thread, each tuned one beside its plain version.
 #include <benchmark/benchmark.h>
 
-#include "exporters/png_writer.hpp"
+#include "exporters/files/png_writer.hpp"
 #include "lib/render/frame.hpp"
 #include "lib/scene/viewable.hpp"
 #include "lib/sky/atmosphere_sky.hpp"

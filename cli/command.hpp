@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "exporters/product.hpp"
+#include "exporters/files/product.hpp"
 #include "formats/image.hpp"
 #include "lib/game/install.hpp"
 

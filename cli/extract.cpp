@@ -1,9 +1,9 @@
-#include "exporters/batch/extract.hpp"
+#include "exporters/pipeline/extract.hpp"
 
 #include <chrono>
 
 #include "cli/extract_options.hpp"
-#include "exporters/inventory.hpp"
+#include "exporters/pipeline/inventory.hpp"
 
 namespace popt::cli {
 namespace {

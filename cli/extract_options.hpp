@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "exporters/batch/options.hpp"
+#include "exporters/assets/common/options.hpp"
 
 namespace popt::cli {
 

@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
-#include "exporters/batch/runner.hpp"
-#include "exporters/inventory.hpp"
+#include "exporters/pipeline/inventory.hpp"
+#include "exporters/pipeline/runner.hpp"
 
 namespace popt::cli {
 

@@ -1,5 +1,5 @@
 #include "cli/command.hpp"
-#include "exporters/batch/manifest.hpp"
+#include "exporters/pipeline/manifest.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace popt::cli {

@@ -1,4 +1,4 @@
-#include "exporters/pack/pack.hpp"
+#include "exporters/pipeline/pack.hpp"
 
 #include "cli/command.hpp"
 

@@ -1,6 +1,6 @@
 #include "cli/sky_options.hpp"
-#include "exporters/batch/runner.hpp"
-#include "exporters/sky_json.hpp"
+#include "exporters/assets/skies/sky_json.hpp"
+#include "exporters/pipeline/runner.hpp"
 #include "lib/sky/projection.hpp"
 #include "lib/sky/sky_shot.hpp"
 

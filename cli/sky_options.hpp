@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "exporters/sky_recipe.hpp"
+#include "exporters/assets/skies/sky_recipe.hpp"
 
 namespace popt::cli {
 

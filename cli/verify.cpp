@@ -1,5 +1,5 @@
 #include "cli/extract_options.hpp"
-#include "exporters/batch/verify_report.hpp"
+#include "exporters/pipeline/verify_report.hpp"
 
 namespace popt::cli {
 namespace {

@@ -1,5 +1,5 @@
 // Writes a level's land texture at 8 texels a cell: land_texture GAME/levels/levl2001.dat land.png
-#include <popt/exporters/png_writer.hpp>
+#include <popt/exporters/files/png_writer.hpp>
 #include <popt/lib/game/theme.hpp>
 #include <popt/lib/scene/viewable.hpp>
 

@@ -50,6 +50,12 @@ struct Angle {
   bool operator==(const Angle&) const = default;
 };
 
+/// Where the camera looks. It always aims at height 0.
+struct Viewpoint {
+  WorldPosition at;
+  Angle heading;
+};
+
 /// One value a cell or vertex, in storage order (z * 128 + x). Coordinates wrap.
 template <class T>
 struct Grid {

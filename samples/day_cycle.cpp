@@ -1,7 +1,7 @@
 #include "lib/sky/day_cycle.hpp"
-#include "formats/portal.hpp"
-#include "formats/portal_mesh.hpp"
-#include "formats/portal_texture.hpp"
+#include "formats/asheron/portal.hpp"
+#include "formats/asheron/portal_mesh.hpp"
+#include "formats/asheron/portal_texture.hpp"
 #include "samples/artwork.hpp"
 
 namespace popt::samples {

@@ -1,4 +1,4 @@
-#include "exporters/png_writer.hpp"
+#include "exporters/files/png_writer.hpp"
 #include "formats/sky_texture.hpp"
 #include "formats/table.hpp"
 #include "lib/sky/d3d_sky.hpp"

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <random>
 
-#include "exporters/deflate.hpp"
+#include "exporters/files/deflate.hpp"
 #include "formats/level.hpp"
 #include "lib/game/theme.hpp"
 #include "lib/support/maths.hpp"

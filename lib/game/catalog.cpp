@@ -1,8 +1,8 @@
 #include "lib/game/catalog.hpp"
 
+#include "formats/asheron/portal.hpp"
+#include "formats/asheron/region.hpp"
 #include "formats/level.hpp"
-#include "formats/portal.hpp"
-#include "formats/region.hpp"
 #include "formats/sprite_bank.hpp"
 #include "formats/table.hpp"
 #include "formats/text.hpp"

@@ -2,7 +2,6 @@
 
 #include "formats/level.hpp"
 #include "lib/game/game.hpp"
-#include "lib/render/camera.hpp"
 
 namespace popt {
 

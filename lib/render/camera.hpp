@@ -1,15 +1,9 @@
 #pragma once
 
 #include "formats/view_config.hpp"
-#include "lib/render/fixed.hpp"
+#include "lib/support/fixed.hpp"
 
 namespace popt {
-
-/// Where the camera looks. It always aims at height 0.
-struct Viewpoint {
-  WorldPosition at;
-  Angle heading;
-};
 
 /// A preset, or a point between the normal one and another.
 struct Zoom {

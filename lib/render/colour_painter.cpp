@@ -1,7 +1,7 @@
 #include "lib/render/colour_painter.hpp"
 
-#include "lib/render/rendered.hpp"
 #include "lib/support/parallel.hpp"
+#include "lib/support/rendered.hpp"
 
 namespace popt {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "lib/render/draw_list.hpp"
-#include "lib/render/rendered.hpp"
 #include "lib/render/world.hpp"
 #include "lib/sky/sky_source.hpp"
+#include "lib/support/rendered.hpp"
 
 namespace popt {
 

@@ -2,6 +2,7 @@
 
 #include "formats/image.hpp"
 #include "lib/render/scan.hpp"
+#include "lib/support/texture.hpp"
 
 namespace popt {
 
@@ -37,20 +38,6 @@ enum class RasterMode : u8 {
   shaded_with_glass = 26,  ///< As 21 where t <= 12, else as 5.
 };
 constexpr int raster_mode_count = 27;
-
-/// A square of texels within a larger sheet.
-struct Texture {
-  const u8* texels = nullptr;
-  int stride = 256;
-  int size = 32;  ///< At most 256.
-
-  /// Coordinates come as 8 bits, so a step just below 0 arrives as 255. Both overshoots stay on their edge.
-  u8 at(int u, int v) const {
-    const int margin = (256 - size) / 2;
-    const auto inside = [&](int t) { return std::clamp(((t + margin) & 255) - margin, 0, size - 1); };
-    return texels[inside(v) * stride + inside(u)];
-  }
-};
 
 /// An interpolated shade as a row of the fade table. Rounding can step it just below 0, which arrives as 255.
 inline int fade_row(int shade) { return std::clamp<int>(static_cast<i8>(shade), 0, 63); }

@@ -1,6 +1,6 @@
 #include "lib/render/visible_cells.hpp"
 
-#include "lib/render/fixed.hpp"
+#include "lib/support/fixed.hpp"
 
 namespace popt {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "formats/tile_animations.hpp"
 #include "lib/game/theme.hpp"
+#include "lib/render/camera.hpp"
 #include "lib/scene/stage.hpp"
 
 namespace popt {

@@ -2,7 +2,7 @@
 
 #include "formats/picture.hpp"
 #include "lib/game/theme.hpp"
-#include "lib/render/rasterizer.hpp"
+#include "lib/support/texture.hpp"
 
 namespace popt {
 

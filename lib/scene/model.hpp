@@ -3,7 +3,7 @@
 #include "formats/morphs.hpp"
 #include "formats/object_bank.hpp"
 #include "lib/game/game.hpp"
-#include "lib/render/fixed.hpp"
+#include "lib/support/fixed.hpp"
 
 namespace popt {
 

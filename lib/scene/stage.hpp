@@ -1,6 +1,5 @@
 #pragma once
 
-#include "lib/render/camera.hpp"
 #include "lib/scene/atlas.hpp"
 #include "lib/scene/people.hpp"
 #include "lib/scene/placement.hpp"

@@ -1,8 +1,8 @@
 // CloudSky::colour for a whole panorama. Along a circle of latitude everything but the longitude is constant,
 // so a circle is a few tight integer loops over tables that all circles share.
-#include "lib/render/fixed.hpp"
 #include "lib/sky/cloud_circle.hpp"
 #include "lib/sky/cloud_sky.hpp"
+#include "lib/support/fixed.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace popt {

@@ -1,6 +1,6 @@
 #include "lib/sky/cloud_sky.hpp"
 
-#include "lib/render/fixed.hpp"
+#include "lib/support/fixed.hpp"
 
 namespace popt {
 namespace {

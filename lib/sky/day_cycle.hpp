@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "formats/region.hpp"
+#include "formats/asheron/region.hpp"
 #include "lib/support/maths.hpp"
 
 /// The keyframed sky of Asheron's Call at one moment. Vectors here have its axes: X east, Y north, Z up.

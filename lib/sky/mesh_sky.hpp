@@ -3,9 +3,9 @@
 #include <memory>
 #include <set>
 
-#include "formats/portal.hpp"
-#include "formats/portal_mesh.hpp"
-#include "formats/portal_texture.hpp"
+#include "formats/asheron/portal.hpp"
+#include "formats/asheron/portal_mesh.hpp"
+#include "formats/asheron/portal_texture.hpp"
 #include "lib/sky/day_cycle.hpp"
 #include "lib/sky/sky.hpp"
 

@@ -1,6 +1,6 @@
 #include "lib/sky/pose.hpp"
 
-#include "lib/render/fixed.hpp"
+#include "lib/support/fixed.hpp"
 
 namespace popt {
 namespace {

@@ -1,7 +1,7 @@
 #include "lib/sky/sky_shot.hpp"
 
-#include "lib/render/fixed.hpp"
 #include "lib/sky/projection.hpp"
+#include "lib/support/fixed.hpp"
 
 namespace popt {
 

@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "lib/render/rendered.hpp"
 #include "lib/sky/lighting.hpp"
 #include "lib/sky/pose.hpp"
 #include "lib/sky/sky.hpp"
+#include "lib/support/rendered.hpp"
 
 namespace popt {
 

@@ -1,4 +1,4 @@
-#include "exporters/wav.hpp"
+#include "exporters/assets/sounds/wav.hpp"
 #include "formats/cipher.hpp"
 #include "formats/constants.hpp"
 #include "formats/language.hpp"

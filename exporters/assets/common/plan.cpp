@@ -1,0 +1,108 @@
+#include "exporters/assets/common/plan.hpp"
+
+#include "exporters/files/gltf/document.hpp"
+#include "exporters/files/png_writer.hpp"
+#include "exporters/files/thumbnail.hpp"
+#include "lib/game/theme.hpp"
+
+namespace popt {
+
+Plan::Plan(const Install& install, ExtractOptions chosen) : options(std::move(chosen)), game(install) {
+  // The longest jobs come first, so that no thread is left alone with one at the end.
+  plan_levels(*this);
+  plan_themes(*this);
+  plan_sprites(*this);
+  plan_fonts(*this);
+  plan_planets(*this);
+  plan_pictures(*this);
+  plan_sounds(*this);
+  plan_texts(*this);
+  plan_day_cycles(*this);
+  plan_models(*this);
+  plan_animations(*this);
+}
+
+std::vector<const GameFile*> Plan::inputs(Format format) const {
+  std::vector<const GameFile*> files;
+  for (const GameFile& file : game.install().files()) {
+    if (file.selected && file.format() == format) files.push_back(&file);
+  }
+  // Shallow files first, so that a backup in a subfolder does not take the plain name.
+  std::stable_sort(files.begin(), files.end(), [](auto* a, auto* b) {
+    const auto rank = [](const GameFile* file) {
+      return std::pair(file->input, std::count(file->path.begin(), file->path.end(), '/'));
+    };
+    return rank(a) < rank(b);
+  });
+  return files;
+}
+
+const GameFile* Plan::input(std::string_view name) const {
+  const GameFile* file = game.install().find(name);
+  return file != nullptr && file->selected ? file : nullptr;
+}
+
+std::string Plan::claim(std::string_view folder, const GameFile& file) {
+  std::string stem = file.stem();
+  for (char& c : stem) {
+    if (static_cast<u8>(c) < ' ' || std::string_view("<>:\"\\|?*#%.,").find(c) != std::string_view::npos)
+      c = '_';
+  }
+  const std::string plain = fmt::format("{}/{}", folder, stem);
+  std::string path = plain;
+  for (int n = 2; !claimed_.insert(path).second; ++n) path = fmt::format("{}~{}", plain, n);
+  return path;
+}
+
+char Plan::theme(Game& from) const { return options.theme != 0 ? options.theme : default_theme(from); }
+
+void Plan::add(Job job) {
+  std::erase_if(job, [&](const Output& output) { return !options.selects(output.path); });
+  if (!job.empty()) jobs.push_back(std::move(job));
+}
+
+Output Plan::png(std::string path, std::string kind, Maker<Picture> make, Settings settings) const {
+  return {std::move(path), std::move(kind),
+          [this, make = std::move(make)](Game& from) { return encode_png(make(from), options.compression); },
+          std::move(settings)};
+}
+
+Job Plan::png_and_thumbnail(const std::string& path, std::string kind, Maker<Picture> make,
+                            const Settings& settings) const {
+  const Shared<Picture> picture(std::move(make));
+  return {{path, std::move(kind),
+           [=, this](Game& from) { return encode_png(picture(from), options.compression); }, settings},
+          png(
+              thumbnail_path(path), "thumbnail", [=](Game& from) { return thumbnail_of(picture(from)); },
+              settings)};
+}
+
+void Plan::add_gltf(Job& job, const std::string& stem, const std::string& kind,
+                    const Maker<gltf::Document>& make, const Settings& settings,
+                    const std::optional<Shared<Product>>& encoded) {
+  if (!options.text_gltf) {
+    job.push_back({stem + ".glb", kind,
+                   [=, this](Game& from) {
+                     const gltf::Document document = make(from);
+                     return gltf::encode_glb(document, options.compression,
+                                             encoded ? &(*encoded)(from) : nullptr);
+                   },
+                   settings});
+    return;
+  }
+  const Shared<gltf::Document> document(make);
+  job.push_back(
+      {stem + ".gltf", kind, [=](Game& from) { return gltf::encode_text(document(from)); }, settings});
+  // Which pictures it needs is known only once it is built. That copy is dropped, to keep memory flat.
+  game.attempt([&] {
+    const gltf::Document preview = make(game);
+    for (std::size_t i = 0; i < preview.images.size(); ++i) {
+      if (preview.images[i].picture.data.empty()) continue;
+      job.push_back(png(
+          stem.substr(0, stem.rfind('/') + 1) + preview.images[i].name, "texture",
+          [=](Game& from) { return document(from).images.at(i).picture; }, settings));
+    }
+  });
+}
+
+}  // namespace popt

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "exporters/files/product.hpp"
+#include "formats/picture.hpp"
+
+/// Digests of what a file means rather than of its bytes, so that another compressor, indentation or line end
+/// does not change them. docs/formats/manifest.md defines each.
+namespace popt {
+
+/// From the short digest of each row of each frame, which lets a picture be digested in strips.
+std::string picture_digest(const PictureLayout& layout, std::span<const u64> row_digests);
+void digest_rows(const PictureLayout& layout, const u8* rows, int count, u64* row_digests);
+
+/// Throws `Error` if the text is not JSON.
+std::string json_digest(std::string_view text);
+
+struct GlbChunks {
+  ByteView json, buffer = {};
+};
+GlbChunks split_glb(ByteView glb);
+
+/// `image_digests`, if given, spare decoding the embedded pictures.
+std::string glb_digest(ByteView glb, std::span<const std::string> image_digests = {});
+
+/// The digest of an output file of this path. Throws `Error` if it cannot be decoded.
+std::string content_digest(std::string_view path, ByteView bytes);
+
+Product binary_product(Bytes bytes);
+/// UTF-8 with LF line ends.
+Product text_product(std::string_view text);
+Product json_text_product(std::string_view text);
+
+}  // namespace popt

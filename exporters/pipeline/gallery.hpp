@@ -1,0 +1,15 @@
+#pragma once
+
+#include "exporters/pipeline/manifest.hpp"
+
+namespace popt {
+
+constexpr const char* gallery_name = "index.html";
+
+/// One page that shows and links the outputs. It works from disk and fetches nothing from elsewhere.
+std::string gallery_html(const std::map<std::string, OutputRecord>& outputs);
+
+/// The page's style sheet and script.
+extern const std::string_view gallery_style, gallery_script;
+
+}  // namespace popt

@@ -1,0 +1,93 @@
+#include "exporters/pipeline/verify.hpp"
+
+#include "exporters/pipeline/extract.hpp"
+#include "exporters/pipeline/gallery.hpp"
+#include "lib/scene/references.hpp"
+#include "lib/support/parallel.hpp"
+
+namespace popt {
+namespace {
+
+Difference explain(const std::string& path, Difference::Change change, const Manifest& found,
+                   const Manifest& expected) {
+  const auto digest = [](const Manifest& manifest, const std::string& input) {
+    return manifest.inputs.contains(input) ? manifest.inputs.at(input).digest : "";
+  };
+  std::set<std::string> causes;
+  for (const Manifest* manifest : {&found, &expected}) {
+    if (!manifest->outputs.contains(path)) continue;
+    for (const std::string& source : manifest->outputs.at(path).sources) {
+      // A base game's file is listed only if it was used, so its absence says nothing about it.
+      const bool unlisted = source.starts_with('@') && change != Difference::changed &&
+                            (digest(found, source).empty() || digest(expected, source).empty());
+      if (digest(found, source) != digest(expected, source) && !unlisted) causes.insert(source);
+    }
+  }
+  return {path, change, {causes.begin(), causes.end()}};
+}
+
+}  // namespace
+
+bool Verification::passed() const { return differences.empty() && !Trace{.problems = problems}.has_errors(); }
+
+Manifest survey_game(const Install& install, ExtractOptions options, const Progress& progress) {
+  const Compression recorded = std::exchange(options.compression, Compression::digest_only);
+  Plan plan(install, options);
+  Destination nowhere;
+  Manifest manifest = run_plan(plan, nowhere, progress);
+  manifest.options.compression = recorded;
+  Game game = plan.game.fork();
+  for (const GameFile* level : plan.inputs(Format::level)) {
+    if (options.may_select("levels/" + level->stem()))
+      game.attempt([&] { check_level_references(game, *level); });
+  }
+  manifest.problems.merge(game.trace().problems);
+  return manifest;
+}
+
+Verification verify_game(const Manifest& found, const Manifest* expected) {
+  Verification result{.problems = found.problems};
+  for (const auto& [path, output] : found.outputs) result.checked.push_back(path);
+  if (expected == nullptr) return result;
+  // The gallery only lists the other outputs, so it would repeat their differences.
+  const auto compared = [&](const std::string& path) {
+    return path != gallery_name && found.options.selects(path) && expected->options.selects(path);
+  };
+  for (const auto& [path, output] : found.outputs) {
+    const auto earlier = expected->outputs.find(path);
+    if (!compared(path) || (earlier != expected->outputs.end() && earlier->second.digest == output.digest))
+      continue;
+    result.differences.push_back(
+        explain(path, earlier == expected->outputs.end() ? Difference::appeared : Difference::changed, found,
+                *expected));
+  }
+  for (const auto& [path, output] : expected->outputs) {
+    if (!compared(path) || found.outputs.contains(path)) continue;
+    result.checked.push_back(path);
+    result.differences.push_back(explain(path, Difference::gone, found, *expected));
+  }
+  return result;
+}
+
+Verification verify_extraction(const fs::path& folder, const Manifest& expected,
+                               const ExtractOptions& selection) {
+  Verification result;
+  for (const auto& [path, output] : expected.outputs) {
+    if (selection.selects(path)) result.checked.push_back(path);
+  }
+  if (result.checked.empty() && !selection.only.empty())
+    throw UsageError("--only: expected a pattern that matches an output of the manifest, found none");
+  std::vector<std::string> digests(result.checked.size());
+  parallel_for(count_of(digests), [&](int i) { digests[i] = stored_digest(folder, result.checked[i]); });
+  for (std::size_t i = 0; i < digests.size(); ++i) {
+    const std::string& path = result.checked[i];
+    std::error_code error;
+    if (digests[i] != expected.outputs.at(path).digest || digests[i].empty()) {
+      result.differences.push_back(
+          {path, fs::exists(folder / path_from(path), error) ? Difference::changed : Difference::gone});
+    }
+  }
+  return result;
+}
+
+}  // namespace popt

@@ -1,0 +1,54 @@
+#include "exporters/pipeline/verify_report.hpp"
+
+#include <fmt/format.h>
+
+#include "exporters/files/markup.hpp"
+#include "exporters/pipeline/inventory.hpp"
+
+namespace popt {
+
+std::string difference_line(const Difference& difference) {
+  return fmt::format(
+      "{}: {}{}", difference.change_name(), difference.path,
+      difference.causes.empty() ? "" : fmt::format(" ({})", fmt::join(difference.causes, ", ")));
+}
+
+std::string verification_json(const Verification& result) {
+  Json differences = Json::array();
+  for (const Difference& d : result.differences)
+    differences.push_back({{"path", d.path}, {"change", d.change_name()}, {"causes", d.causes}});
+  return format_json({{"ok", result.passed()},
+                      {"checked", result.checked.size()},
+                      {"differences", differences},
+                      {"problems", problems_json(result.problems)}});
+}
+
+std::string verification_junit(const Verification& result) {
+  std::map<std::string, std::string> outputs, inputs;  // A failure's message, or none.
+  for (const std::string& path : result.checked) outputs[path];
+  for (const Difference& difference : result.differences)
+    outputs[difference.path] = difference_line(difference);
+  std::string warnings, cases;
+  for (const Problem& problem : result.problems)
+    (problem.severity == Severity::error ? inputs[problem.file] : warnings) +=
+        problem.file + ": " + problem.message + "\n";
+  for (const auto& [group, tests] : {std::pair{"inputs", &inputs}, {"outputs", &outputs}}) {
+    for (const auto& [name, failure] : *tests) {
+      cases += fmt::format(R"(    <testcase classname="{}" name="{}")", group, escape_markup(name));
+      cases += failure.empty() ? "/>\n"
+                               : fmt::format("><failure message=\"{0}\">{0}</failure></testcase>\n",
+                                             escape_markup(trim(failure)));
+    }
+  }
+  return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+<testsuites tests="{0}" failures="{1}">
+  <testsuite name="popt-extract verify" tests="{0}" failures="{1}" errors="0">
+{2}    <system-err>{3}</system-err>
+  </testsuite>
+</testsuites>
+)",
+                     inputs.size() + outputs.size(), inputs.size() + result.differences.size(), cases,
+                     escape_markup(warnings));
+}
+
+}  // namespace popt
