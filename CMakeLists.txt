@@ -18,12 +18,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-set(CMAKE_UNITY_BUILD ${POPT_UNITY})
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/batches.cmake)
+include(cmake/embed.cmake)
+include(cmake/headers.cmake)
 find_package(CLI11 REQUIRED)
 
 # Each layer links only the one before it, so a call against the flow does not link.
@@ -36,21 +37,26 @@ function(popt_layer name)
   target_compile_features(popt_${name} PUBLIC cxx_std_20)
   target_include_directories(popt_${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<BUILD_INTERFACE:${POPT_BUILD_INCLUDE}>
+    $<BUILD_INTERFACE:${POPT_BUILD_INCLUDE}/popt>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/popt>)
   target_link_libraries(popt_${name} ${ARGN})
+  popt_batch(popt_${name} ${sources})
 endfunction()
 
 popt_layer(formats PUBLIC fmt::fmt PRIVATE PNG::PNG ZLIB::ZLIB)
 popt_layer(lib PUBLIC popt_formats PRIVATE TBB::tbb popt::xxhash ${CMAKE_DL_LIBS})
 popt_layer(exporters PUBLIC popt_lib nlohmann_json::nlohmann_json PRIVATE ZLIB::ZLIB)
+add_library(popt::popt ALIAS popt_exporters)
+popt_embed(popt_exporters exporters/pipeline/gallery.hpp
+  gallery_style exporters/pipeline/gallery/style.css gallery_script exporters/pipeline/gallery/script.js)
 if(TARGET popt::tinygltf)
   target_link_libraries(popt_exporters PRIVATE popt::tinygltf)
 else()
   # Outside Debian, tinygltf comes as a header alone.
   file(CONFIGURE OUTPUT tinygltf.cpp CONTENT "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>\n")
   target_sources(popt_exporters PRIVATE ${PROJECT_BINARY_DIR}/tinygltf.cpp)
-  set_source_files_properties(${PROJECT_BINARY_DIR}/tinygltf.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_compile_definitions(popt_exporters PRIVATE TINYGLTF_NO_STB_IMAGE TINYGLTF_NO_STB_IMAGE_WRITE)
   target_include_directories(popt_exporters SYSTEM PRIVATE ${POPT_tinygltf_INCLUDE})
 endif()
@@ -82,6 +88,7 @@ endif()
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(popt-extract ${cli_sources})
 target_link_libraries(popt-extract PRIVATE popt_exporters CLI11::CLI11)
+popt_batch(popt-extract ${cli_sources})
 popt_optimise_lightly(popt-extract)
 if(TARGET popt-imageio)
   add_dependencies(popt-extract popt-imageio)
@@ -90,13 +97,17 @@ endif()
 file(GLOB sample_sources CONFIGURE_DEPENDS samples/*.cpp)
 add_executable(popt-samples ${sample_sources})
 target_link_libraries(popt-samples PRIVATE popt_exporters)
+popt_batch(popt-samples ${sample_sources})
 set(POPT_SAMPLE_GAME ${PROJECT_BINARY_DIR}/sample-game)
 add_custom_command(OUTPUT ${POPT_SAMPLE_GAME}.stamp
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${POPT_SAMPLE_GAME}
   COMMAND popt-samples ${POPT_SAMPLE_GAME}
   COMMAND ${CMAKE_COMMAND} -E touch ${POPT_SAMPLE_GAME}.stamp
   DEPENDS popt-samples COMMENT "Generating the sample game" VERBATIM)
-add_custom_target(sample_game ALL DEPENDS ${POPT_SAMPLE_GAME}.stamp)
+if(PROJECT_IS_TOP_LEVEL)
+  set(in_all ALL)
+endif()
+add_custom_target(sample_game ${in_all} DEPENDS ${POPT_SAMPLE_GAME}.stamp)
 
 include(cmake/install.cmake)
 

@@ -16,26 +16,14 @@ struct ExtractArguments {
 };
 
 std::string extract_summary(const ExtractResult& result, const std::string& folder, double seconds) {
-  std::map<std::string, int> kinds;
-  for (const auto& [path, output] : result.manifest.outputs) ++kinds[output.kind];
-  std::string contents;
-  for (const auto& [kind, noun] : {std::pair{"level", "level"},
-                                   {"sky", "theme"},
-                                   {"model", "model"},
-                                   {"sprite-data", "sprite bank"},
-                                   {"font", "font"},
-                                   {"sound", "sound"}}) {
-    if (kinds[kind] > 0)
-      contents += fmt::format("{}{} {}{}", contents.empty() ? ": " : ", ", kinds[kind], noun,
-                              kinds[kind] == 1 ? "" : "s");
-  }
+  const std::string contents = contents_text(result.manifest);
   const auto& problems = result.manifest.problems;
   const auto errors = std::count_if(problems.begin(), problems.end(),
                                     [](const Problem& p) { return p.severity == Severity::error; });
   std::string text = fmt::format(
-      "{}{}\n{} written ({}), {} up to date, {} edited and kept, in {:.1f} s; errors: {}, warnings: {}",
-      folder, contents, result.written, readable_size(result.bytes_written), result.up_to_date,
-      result.kept.size(), seconds, errors, count_of(problems) - errors);
+      "{}{}{}\n{} written ({}), {} up to date, {} edited and kept, in {:.1f} s; errors: {}, warnings: {}",
+      folder, contents.empty() ? "" : ": ", contents, result.written, readable_size(result.bytes_written),
+      result.up_to_date, result.kept.size(), seconds, errors, count_of(problems) - errors);
   if (!result.manifest.leftovers.empty()) {
     text += fmt::format(
         "\n{} files of earlier runs are no longer made; they are left in place and listed in the manifest",

@@ -10,7 +10,7 @@ function(popt_find_library name header)
   find_path(POPT_${name}_INCLUDE ${header} ${ARGN})
   find_library(POPT_${name}_LIBRARY ${name} ${ARGN})
   if(POPT_${name}_INCLUDE AND POPT_${name}_LIBRARY AND NOT TARGET popt::${name})
-    add_library(popt::${name} UNKNOWN IMPORTED)
+    add_library(popt::${name} UNKNOWN IMPORTED GLOBAL)
     set_target_properties(popt::${name} PROPERTIES
       IMPORTED_LOCATION ${POPT_${name}_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${POPT_${name}_INCLUDE})
   endif()

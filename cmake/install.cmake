@@ -23,13 +23,15 @@ if(NOT CMAKE_CROSSCOMPILING)
 endif()
 
 install(TARGETS popt_formats popt_lib popt_exporters EXPORT popt)
-install(DIRECTORY formats lib exporters DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/popt
-        FILES_MATCHING PATTERN *.hpp PATTERN image_module EXCLUDE)
+popt_install_headers(${CMAKE_INSTALL_INCLUDEDIR}/popt)
 install(EXPORT popt NAMESPACE popt:: FILE targets.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(poptConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/poptConfig.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/poptConfigVersion.cmake
         DESTINATION ${package_dir})
 
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
 set(CPACK_PACKAGE_NAME popt-extract)
 set(CPACK_PACKAGE_CONTACT "The popt-extract authors")
 set(CPACK_PACKAGE_DESCRIPTION "Extracts levels, models, sprites, skies, sounds and texts, renders views, and packs edits back into mods.")

@@ -25,6 +25,10 @@ struct Size {
   bool operator==(const Size&) const = default;
 };
 
+struct Rectangle {
+  int x = 0, y = 0, width = 0, height = 0;
+};
+
 inline void check_picture_size(i64 width, i64 height) {
   if (width < 0 || height < 0 || width > limits::picture_side || height > limits::picture_side ||
       width * height > limits::picture_pixels) {

@@ -1,11 +1,14 @@
 #!/usr/bin/env bash
-# Checks the format and lints all C++, shell and Python. It needs the build that scripts/test.sh makes.
+# Checks the format and lints all C++, shell, Python, JavaScript and CSS, and the includes between folders.
+# It needs the build that scripts/test.sh makes.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 cd "$root"
 
 need_packages clang-format clang-tidy shellcheck flake8 mypy libbenchmark-dev
+need_npm_package eslint 8.57.1
+need_npm_package stylelint 16.10.0
 configure build -DPOPT_BENCHMARKS=ON
 build build --target popt-bench
 tracked() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
@@ -14,6 +17,9 @@ tracked '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 tracked '*.sh' '*.bash' .ci/run | xargs -0 shellcheck --external-sources
 tracked '*.py' | xargs -0 /usr/bin/flake8
 tracked '*.py' ':!tests' | xargs -0 /usr/bin/mypy --strict --cache-dir build/mypy
+tracked '*.js' | xargs -0 build/node/eslint/node_modules/.bin/eslint
+tracked '*.css' | xargs -0 build/node/stylelint/node_modules/.bin/stylelint
+/usr/bin/python3 scripts/check_includes.py
 
 # The build's batches are checked rather than its files one by one, which would parse the heavy headers ten times
 # as often. The header filter makes clang-tidy report on the sources inside a batch.

@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS formats/*.cpp lib/*.cpp exporters/*.cpp)
 add_executable(popt-tests main.cpp support.cpp ${test_sources})
-set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+popt_batch(popt-tests ${CMAKE_CURRENT_SOURCE_DIR}/support.cpp ${test_sources})
 target_link_libraries(popt-tests PRIVATE popt-fuzz-targets doctest::doctest)
 target_compile_definitions(popt-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   POPT_FINDINGS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/findings")
@@ -20,7 +20,7 @@ popt_test(library.corpus library popt-tests --test-suite=corpus)
 
 # The system's Python comes first, because that is where its packages put Pillow and NumPy.
 find_program(POPT_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(group cli corpus tools)
+foreach(group cli corpus tools released)
   file(GLOB scripts CONFIGURE_DEPENDS ${group}/test_*.py)
   foreach(script ${scripts})
     get_filename_component(module ${script} NAME_WE)

@@ -97,4 +97,12 @@ Product text_product(std::string_view text) {
 
 Product json_text_product(std::string_view text) { return {to_bytes(as_bytes(text)), json_digest(text)}; }
 
+std::string stored_digest(const fs::path& folder, const std::string& path) {
+  try {
+    return content_digest(path, read_file(folder / path_from(path)));
+  } catch (const Error&) {
+    return "";
+  }
+}
+
 }  // namespace popt

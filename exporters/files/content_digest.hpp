@@ -2,6 +2,7 @@
 
 #include "exporters/files/product.hpp"
 #include "formats/picture.hpp"
+#include "lib/support/system.hpp"
 
 /// Digests of what a file means rather than of its bytes, so that another compressor, indentation or line end
 /// does not change them. docs/formats/manifest.md defines each.
@@ -29,5 +30,8 @@ Product binary_product(Bytes bytes);
 /// UTF-8 with LF line ends.
 Product text_product(std::string_view text);
 Product json_text_product(std::string_view text);
+
+/// The digest of a file of an extraction, or an empty string if it cannot be read or decoded.
+std::string stored_digest(const fs::path& folder, const std::string& path);
 
 }  // namespace popt

@@ -124,14 +124,6 @@ class FolderDestination final : public Destination {
 
 }  // namespace
 
-std::string stored_digest(const fs::path& folder, const std::string& path) {
-  try {
-    return content_digest(path, read_file(folder / path_from(path)));
-  } catch (const Error&) {
-    return "";
-  }
-}
-
 ExtractResult extract(const Install& install, const ExtractOptions& options, const fs::path& folder,
                       bool force, const Progress& progress) {
   ExtractResult result;

@@ -17,7 +17,4 @@ struct ExtractResult {
 ExtractResult extract(const Install& install, const ExtractOptions& options, const fs::path& folder,
                       bool force = false, const Progress& progress = {});
 
-/// The digest of a file of an extraction, or an empty string if it cannot be read or decoded.
-std::string stored_digest(const fs::path& folder, const std::string& path);
-
 }  // namespace popt

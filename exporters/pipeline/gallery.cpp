@@ -1,9 +1,9 @@
 #include "exporters/pipeline/gallery.hpp"
 
+#include "exporters/assets/kinds.hpp"
 #include "exporters/files/markup.hpp"
 #include "exporters/files/thumbnail.hpp"
 #include "formats/text.hpp"
-#include "formats/thing.hpp"
 
 namespace popt {
 namespace {
@@ -18,22 +18,6 @@ std::string url_of(std::string_view path) {
     url += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<u8>(c));
   }
   return url;
-}
-
-/// The outputs of one level, theme, bank, model or action share a card.
-std::string card_name(const OutputRecord& output) {
-  std::string name = output.path.substr(output.path.find('/') + 1);
-  const std::string_view section = split(output.path, '/')[0];
-  if (section == "levels" || section == "themes" || section == "sprites" || output.kind == "bank" ||
-      output.kind == "contact-sheet") {
-    return name.substr(0, name.find('/'));
-  }
-  name = name.substr(0, name.rfind('.'));
-  const std::size_t hyphen = std::min(name.rfind('-'), name.size());
-  bool is_variant = name.ends_with("-preview");
-  for (int tribe = 0; tribe < 8 && section == "animations"; ++tribe)
-    is_variant = is_variant || name.ends_with(fmt::format("-{}", tribe_name(tribe)));
-  return is_variant ? name.substr(0, hyphen) : name;
 }
 
 std::string card_link(const OutputRecord& output, const std::string& content) {
@@ -65,16 +49,17 @@ std::string card_html(const std::string& name, const Card& card,
 }  // namespace
 
 std::string gallery_html(const std::map<std::string, OutputRecord>& outputs) {
-  std::map<std::string_view, std::map<std::string, Card>> sections;
-  for (const auto& [path, output] : outputs) {
-    if (output.kind != "sprite") sections[split(path, '/')[0]][card_name(output)].push_back(&output);
-  }
   std::string navigation, body;
-  for (const std::string_view title : {"Levels", "Themes", "Models", "Sprites", "Animations", "Effects",
-                                       "Fonts", "Pictures", "Planets", "Sounds", "Text", "Skies"}) {
-    const std::string folder = lower_case(title);
-    if (!sections.contains(folder)) continue;
-    const auto& cards = sections.at(folder);
+  for (const AssetKind* kind : asset_kinds()) {
+    const std::string folder(kind->folder),
+        title = static_cast<char>(folder[0] - 'a' + 'A') + folder.substr(1);
+    std::map<std::string, Card> cards;
+    for (const auto& [path, output] : outputs) {
+      if (!path.starts_with(folder + '/')) continue;
+      const std::string name = kind->card != nullptr ? kind->card(output) : card_by_stem(output);
+      if (!name.empty()) cards[name].push_back(&output);
+    }
+    if (cards.empty()) continue;
     navigation += fmt::format("<a href=\"#{}\">{} ({})</a>", folder, title, cards.size());
     body += fmt::format("<section id=\"{}\"><h2>{}</h2><div class=\"cards\">\n", folder, title);
     for (const auto& [name, card] : cards) body += card_html(name, card, outputs);

@@ -8,15 +8,6 @@ namespace {
 
 constexpr int most_files_in_detail = 4;
 
-std::string plain_value(const Json& value) {
-  if (value.is_null()) return "-";
-  std::string text = value.is_string() ? value.get<std::string>() : value.dump();
-  // Names come from the files, and must not drive the terminal.
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return static_cast<u8>(c) < ' '; }, ' ');
-  return text;
-}
-
 std::string entry_text(const Inventory::Entry& entry) {
   const GameFile& file = *entry.file;
   std::string text = fmt::format("{}\n  {:<14} {} ({})\n  {:<14} {} bytes\n", file.path, "format",
@@ -24,19 +15,6 @@ std::string entry_text(const Inventory::Entry& entry) {
   if (entry.damaged) text += fmt::format("  {:<14} damaged\n", "status");
   for (auto item = entry.details.begin(); item != entry.details.end(); ++item) {
     if (!item->is_object()) text += fmt::format("  {:<14} {}\n", item.key(), plain_value(*item));
-  }
-  return text;
-}
-
-std::string level_table(const Inventory& inventory) {
-  std::string text;
-  constexpr std::string_view row = "{:<28} {:<8} {:>5} {:>4} {:>6}  {}\n";
-  for (const auto& [file, details, damaged] : inventory.entries) {
-    if (file->format() != Format::level) continue;
-    if (text.empty()) text = "\n" + fmt::format(row, "Level", "Layout", "Theme", "Bank", "Things", "Name");
-    const auto column = [&json = details](const char* key) { return plain_value(json.value(key, Json())); };
-    text += fmt::format(row, file->path, damaged ? "damaged" : column("layout"), column("theme"),
-                        column("object_bank"), column("things"), column("name"));
   }
   return text;
 }
@@ -87,23 +65,24 @@ std::string inventory_text(const Inventory& inventory) {
     std::string example;
   };
   std::map<std::string_view, Tally> formats;
-  std::set<char> themes;
+  std::vector<Described> described;
   std::string unknown;
   for (const Inventory::Entry& entry : inventory.entries) {
     const GameFile& file = *entry.file;
     Tally& tally = formats[file.type->name];
     if (tally.files++ == 0) tally.example = file.path;
     tally.bytes += file.size;
-    if (file.type->name == "palette") themes.insert(theme_of(*file.type, file.name));
+    described.push_back({&file, &entry.details, entry.damaged});
     if (file.format() == Format::unknown) unknown += fmt::format("  {}\n", file.path);
   }
   constexpr std::string_view row = "{:<20} {:>5} {:>10}  {}\n";
   text = fmt::format(row, "Format", "Files", "Size", "For example");
   for (const auto& [name, tally] : formats)
     text += fmt::format(row, name, tally.files, readable_size(tally.bytes), tally.example);
-  if (!themes.empty())
-    text += fmt::format("\n{} themes: {}\n", themes.size(), std::string(themes.begin(), themes.end()));
-  return text + level_table(inventory) + (unknown.empty() ? "" : "\nUnknown files:\n" + unknown);
+  for (const AssetKind* kind : asset_kinds()) {
+    if (kind->summarise != nullptr) text += kind->summarise(described);
+  }
+  return text + (unknown.empty() ? "" : "\nUnknown files:\n" + unknown);
 }
 
 Json problems_json(const std::set<Problem>& problems) {
@@ -120,6 +99,18 @@ std::string readable_size(u64 bytes) {
   if (bytes < 1024) return fmt::format("{} B", bytes);
   const double kib = static_cast<double>(bytes) / 1024;
   return kib < 1024 ? fmt::format("{:.1f} KiB", kib) : fmt::format("{:.1f} MiB", kib / 1024);
+}
+
+std::string contents_text(const Manifest& manifest) {
+  std::map<std::string_view, int> counts;
+  for (const auto& [path, output] : manifest.outputs) ++counts[output.kind];
+  std::string text;
+  for (const AssetKind* kind : asset_kinds()) {
+    const int count = kind->counted.empty() ? 0 : counts[kind->counted];
+    if (count > 0)
+      text += fmt::format("{}{} {}{}", text.empty() ? "" : ", ", count, kind->noun, count == 1 ? "" : "s");
+  }
+  return text;
 }
 
 }  // namespace popt

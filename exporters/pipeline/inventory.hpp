@@ -1,7 +1,7 @@
 #pragma once
 
+#include "exporters/assets/common/records.hpp"
 #include "exporters/files/json.hpp"
-#include "lib/game/install.hpp"
 
 namespace popt {
 
@@ -24,5 +24,8 @@ std::string inventory_text(const Inventory& inventory);
 Json problems_json(const std::set<Problem>& problems);
 /// "1.5 MiB".
 std::string readable_size(u64 bytes);
+
+/// What an extraction holds: "2 levels, 1 theme".
+std::string contents_text(const Manifest& manifest);
 
 }  // namespace popt

@@ -1,6 +1,6 @@
 #include "exporters/pipeline/pack.hpp"
 
-#include "exporters/assets/common/workbench.hpp"
+#include "exporters/assets/kinds.hpp"
 #include "lib/support/digest.hpp"
 
 namespace popt {
@@ -30,14 +30,14 @@ void refuse_to_overwrite_an_input(const fs::path& target, const Bytes& bytes, co
 
 }  // namespace
 
+Workbench::Workbench(const PackRequest& asked, const Install& install)
+    : Workbench(asked, install, read_manifest(asked.extraction / manifest_name)) {}
+
 PackResult pack(const PackRequest& request) {
   refuse_to_write_into_a_game(request.mod, request);
   const Install install({.games = request.games});
   Workbench bench(request, install);
-  pack_themes(bench);
-  pack_levels(bench);
-  pack_sprites(bench);
-  pack_models(bench);
+  for (const Importer importer : all_importers()) importer(bench);
   bench.report_unpackable_edits();
 
   for (const auto& [path, bytes] : bench.made) {

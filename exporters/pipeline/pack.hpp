@@ -4,13 +4,6 @@
 
 namespace popt {
 
-struct PackRequest {
-  fs::path extraction, mod;
-  std::vector<fs::path> games;
-  bool all = false;    ///< Import everything that can be, edited or not.
-  bool force = false;  ///< Overwrite a file of `mod` even if it is one that the extraction was made from.
-};
-
 struct PackResult {
   std::vector<std::string> written;  ///< Paths within the mod.
   std::vector<std::string> notes;    ///< Such as how many pixels moved to another colour.

@@ -106,11 +106,12 @@ class Runner {
     });
   }
 
-  /// A theme or a bank has one place in the output, so a second file of the same name has none.
+  /// Some files have one place in the output, so a second file of the same name has none.
   void warn_of_hidden_inputs() {
     for (const GameFile& file : install_.files()) {
-      const bool has_one_place = file.format() == Format::objects ||
-                                 (file.format() != Format::listed && theme_of(*file.type, file.name) != 0);
+      const bool has_one_place = std::ranges::any_of(asset_kinds(), [&](const AssetKind* kind) {
+        return kind->has_one_place != nullptr && kind->has_one_place(file);
+      });
       const GameFile* winner = file.selected && has_one_place ? plan_.input(file.name) : nullptr;
       if (winner == nullptr || winner == &file || install_.digest(*winner) == install_.digest(file)) continue;
       manifest_.problems.insert(

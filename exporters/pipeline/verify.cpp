@@ -1,8 +1,9 @@
 #include "exporters/pipeline/verify.hpp"
 
+#include "exporters/assets/kinds.hpp"
+#include "exporters/files/content_digest.hpp"
 #include "exporters/pipeline/extract.hpp"
 #include "exporters/pipeline/gallery.hpp"
-#include "lib/scene/references.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace popt {
@@ -37,9 +38,8 @@ Manifest survey_game(const Install& install, ExtractOptions options, const Progr
   Manifest manifest = run_plan(plan, nowhere, progress);
   manifest.options.compression = recorded;
   Game game = plan.game.fork();
-  for (const GameFile* level : plan.inputs(Format::level)) {
-    if (options.may_select("levels/" + level->stem()))
-      game.attempt([&] { check_level_references(game, *level); });
+  for (const AssetKind* kind : asset_kinds()) {
+    if (kind->check != nullptr) kind->check(plan, game);
   }
   manifest.problems.merge(game.trace().problems);
   return manifest;

@@ -1,4 +1,4 @@
-#include "exporters/assets/common/plan.hpp"
+#include "exporters/assets/animations/animations.hpp"
 #include "exporters/assets/sprites/sprite_sheet.hpp"
 #include "exporters/files/png_writer.hpp"
 #include "lib/game/theme.hpp"
@@ -73,7 +73,6 @@ void plan_action(Plan& plan, const Action& action, const GameFile* near) {
 }  // namespace
 
 void plan_animations(Plan& plan) {
-  if (!plan.options.may_select("animations")) return;
   const GameFile* near = plan.input("hspr1-0.dat");
   for (const char* name : people_files) near = plan.input(name) != nullptr ? plan.input(name) : near;
   // Sprites alone are a bank like any other, and miss nothing.

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "exporters/assets/sprites/sprite_sheet.hpp"
+#include "lib/scene/sprites.hpp"
 
 namespace popt {
 

@@ -1,5 +1,7 @@
 #include "exporters/assets/common/plan.hpp"
 
+#include "exporters/assets/common/kind.hpp"
+#include "exporters/files/content_digest.hpp"
 #include "exporters/files/gltf/document.hpp"
 #include "exporters/files/png_writer.hpp"
 #include "exporters/files/thumbnail.hpp"
@@ -7,19 +9,11 @@
 
 namespace popt {
 
-Plan::Plan(const Install& install, ExtractOptions chosen) : options(std::move(chosen)), game(install) {
-  // The longest jobs come first, so that no thread is left alone with one at the end.
-  plan_levels(*this);
-  plan_themes(*this);
-  plan_sprites(*this);
-  plan_fonts(*this);
-  plan_planets(*this);
-  plan_pictures(*this);
-  plan_sounds(*this);
-  plan_texts(*this);
-  plan_day_cycles(*this);
-  plan_models(*this);
-  plan_animations(*this);
+Plan::Plan(const Install& install, ExtractOptions chosen, std::span<const AssetKind* const> kinds)
+    : options(std::move(chosen)), game(install) {
+  for (const AssetKind* kind : kinds) {
+    if (kind->plan != nullptr && options.may_select(kind->folder)) kind->plan(*this);
+  }
 }
 
 std::vector<const GameFile*> Plan::inputs(Format format) const {
@@ -59,6 +53,15 @@ char Plan::theme(Game& from) const { return options.theme != 0 ? options.theme :
 void Plan::add(Job job) {
   std::erase_if(job, [&](const Output& output) { return !options.selects(output.path); });
   if (!job.empty()) jobs.push_back(std::move(job));
+}
+
+void Plan::add_copy(std::string_view folder, std::string kind, const GameFile& file) {
+  const std::string path = claim(folder, file) + file.name.substr(file.stem().size());
+  add({{path, std::move(kind), [=, &file](Game& from) {
+          return from.parse(file, [&](const Bytes& bytes) {
+            return Product{bytes, content_digest(path, bytes)};
+          });
+        }}});
 }
 
 Output Plan::png(std::string path, std::string kind, Maker<Picture> make, Settings settings) const {

@@ -8,6 +8,7 @@
 
 namespace popt {
 
+struct AssetKind;
 namespace gltf {
 struct Document;
 }
@@ -47,6 +48,8 @@ class Shared {
 class Plan {
  public:
   /// Lists the selected outputs of the install's inputs. It reads only what it must to name them.
+  Plan(const Install& install, ExtractOptions chosen, std::span<const AssetKind* const> kinds);
+  /// For every kind. It is defined beside their table.
   Plan(const Install& install, ExtractOptions chosen);
 
   const ExtractOptions options;
@@ -64,6 +67,8 @@ class Plan {
 
   /// Keeps the outputs that are selected.
   void add(Job job);
+  /// A file that is in a common format already.
+  void add_copy(std::string_view folder, std::string kind, const GameFile& file);
   Output png(std::string path, std::string kind, Maker<Picture> make, Settings settings = {}) const;
   /// The same, with a thumbnail for the gallery after it.
   Job png_and_thumbnail(const std::string& path, std::string kind, Maker<Picture> make,
@@ -75,18 +80,5 @@ class Plan {
  private:
   std::set<std::string> claimed_;
 };
-
-// Each lists one part of the output tree.
-void plan_levels(Plan& plan);
-void plan_themes(Plan& plan);
-void plan_models(Plan& plan);
-void plan_sprites(Plan& plan);
-void plan_animations(Plan& plan);
-void plan_fonts(Plan& plan);
-void plan_pictures(Plan& plan);
-void plan_planets(Plan& plan);
-void plan_sounds(Plan& plan);
-void plan_texts(Plan& plan);
-void plan_day_cycles(Plan& plan);
 
 }  // namespace popt

@@ -1,6 +1,6 @@
 #include "exporters/assets/common/workbench.hpp"
 
-#include "exporters/pipeline/extract.hpp"
+#include "exporters/files/content_digest.hpp"
 #include "formats/text.hpp"
 #include "lib/support/digest.hpp"
 
@@ -10,8 +10,8 @@ std::string file_name_of(const InputRecord& input) {
   return lower_case(input.path.substr(input.path.find_last_of("/\\:") + 1));
 }
 
-Workbench::Workbench(const PackRequest& asked, const Install& install)
-    : request(asked), manifest(read_manifest(asked.extraction / manifest_name)), game(install) {}
+Workbench::Workbench(const PackRequest& asked, const Install& install, Manifest extracted)
+    : request(asked), manifest(std::move(extracted)), game(install) {}
 
 std::set<std::string> Workbench::folders(const std::string& parent) const {
   std::set<std::string> found;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exporters/pipeline/pack.hpp"
+#include "exporters/assets/common/records.hpp"
 #include "lib/game/game.hpp"
 
 namespace popt {
@@ -8,6 +8,8 @@ namespace popt {
 /// What the importers share: the extraction with its manifest, the game under it, and the files made so far.
 class Workbench {
  public:
+  Workbench(const PackRequest& asked, const Install& install, Manifest extracted);
+  /// Reads the extraction's manifest. It is defined beside `pack`.
   Workbench(const PackRequest& asked, const Install& install);
 
   const PackRequest& request;
@@ -53,10 +55,5 @@ class Workbench {
 
 /// Lower case.
 std::string file_name_of(const InputRecord& input);
-
-void pack_themes(Workbench& bench);
-void pack_levels(Workbench& bench);
-void pack_sprites(Workbench& bench);
-void pack_models(Workbench& bench);
 
 }  // namespace popt

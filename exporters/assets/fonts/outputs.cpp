@@ -1,4 +1,4 @@
-#include "exporters/assets/common/plan.hpp"
+#include "exporters/assets/fonts/fonts.hpp"
 #include "exporters/assets/sprites/sprite_sheet.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "formats/bitmap_font.hpp"
@@ -53,7 +53,6 @@ Picture glyph_grid(const std::vector<IndexImage>& glyphs, int columns) {
 }  // namespace
 
 void plan_fonts(Plan& plan) {
-  if (!plan.options.may_select("fonts")) return;
   for (const GameFile* file : plan.inputs(Format::sprites)) {
     if (file->type->name != "font") continue;
     const std::string stem = plan.claim("fonts", *file), name = stem.substr(stem.find('/') + 1);

@@ -1,6 +1,6 @@
-#include "exporters/assets/common/plan.hpp"
 #include "exporters/assets/levels/level_json.hpp"
 #include "exporters/assets/levels/level_scene.hpp"
+#include "exporters/assets/levels/levels.hpp"
 #include "exporters/files/png_writer.hpp"
 #include "lib/game/level_files.hpp"
 #include "lib/game/texts_and_sounds.hpp"

@@ -1,5 +1,5 @@
-#include "exporters/assets/common/workbench.hpp"
 #include "exporters/assets/levels/level_import.hpp"
+#include "exporters/assets/levels/levels.hpp"
 #include "formats/png.hpp"
 
 namespace popt {

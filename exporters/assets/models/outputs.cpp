@@ -1,5 +1,5 @@
-#include "exporters/assets/common/plan.hpp"
 #include "exporters/assets/models/model_adder.hpp"
+#include "exporters/assets/models/models.hpp"
 #include "exporters/files/thumbnail.hpp"
 #include "formats/shapes.hpp"
 #include "formats/thing.hpp"

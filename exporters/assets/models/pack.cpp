@@ -1,5 +1,5 @@
-#include "exporters/assets/common/workbench.hpp"
 #include "exporters/assets/models/model_import.hpp"
+#include "exporters/assets/models/models.hpp"
 #include "formats/text.hpp"
 
 namespace popt {

@@ -1,4 +1,4 @@
-#include "exporters/assets/common/plan.hpp"
+#include "exporters/assets/pictures/pictures.hpp"
 #include "exporters/assets/sprites/sprite_sheet.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/json.hpp"
@@ -8,14 +8,9 @@
 #include "lib/game/theme.hpp"
 
 namespace popt {
-namespace {
 
-std::string_view picture_folder(const GameFile& file) {
-  return file.type->name.starts_with("planet") ? "planets" : "pictures";
-}
-
-void plan_raw_picture(Plan& plan, const GameFile& file) {
-  const std::string stem = plan.claim(picture_folder(file), file);
+void plan_raw_picture(Plan& plan, const GameFile& file, std::string_view folder) {
+  const std::string stem = plan.claim(folder, file);
   const auto read = [&file](Game& game) {
     return game.parse(file, [&](ByteView bytes) { return parse_table(bytes, file.type->size); });
   };
@@ -38,8 +33,8 @@ void plan_raw_picture(Plan& plan, const GameFile& file) {
   plan.add(std::move(job));
 }
 
-void plan_loose_palette(Plan& plan, const GameFile& file) {
-  const std::string stem = plan.claim(picture_folder(file), file);
+void plan_loose_palette(Plan& plan, const GameFile& file, std::string_view folder) {
+  const std::string stem = plan.claim(folder, file);
   plan.add({plan.png(stem + ".png", "palette",
                      [&file](Game& game) { return palette_swatch(game.load(file, parse_palette)); }),
             {stem + ".json", "palette", [&file](Game& game) {
@@ -49,27 +44,16 @@ void plan_loose_palette(Plan& plan, const GameFile& file) {
              }}});
 }
 
-void plan_copy(Plan& plan, const GameFile& file) {
-  const bool is_sound = file.type->home == "sound";
-  const std::string path =
-      plan.claim(is_sound ? "sounds" : "pictures", file) + file.name.substr(file.stem().size());
-  plan.add({{path, is_sound ? "soundfont" : "picture", [=, &file](Game& game) {
-               return game.parse(file, [&](const Bytes& bytes) {
-                 return Product{bytes, content_digest(path, bytes)};
-               });
-             }}});
-}
-
-}  // namespace
-
 void plan_pictures(Plan& plan) {
-  for (const GameFile* file : plan.inputs(Format::picture)) plan_raw_picture(plan, *file);
+  for (const GameFile* file : plan.inputs(Format::picture)) {
+    if (!file->type->name.starts_with("planet")) plan_raw_picture(plan, *file, "pictures");
+  }
   for (const GameFile* file : plan.inputs(Format::palette)) {
-    if (file->type->name != "palette") plan_loose_palette(plan, *file);
+    if (file->type->name == "screen-palette") plan_loose_palette(plan, *file, "pictures");
   }
   for (const Format format : {Format::png, Format::copy}) {
     for (const GameFile* file : plan.inputs(format)) {
-      if (file->type->name != "d3d-sky") plan_copy(plan, *file);
+      if (file->type->name == "texture") plan.add_copy("pictures", "picture", *file);
     }
   }
 }

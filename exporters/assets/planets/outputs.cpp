@@ -1,4 +1,5 @@
-#include "exporters/assets/common/plan.hpp"
+#include "exporters/assets/pictures/pictures.hpp"
+#include "exporters/assets/planets/planets.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/gltf/document.hpp"
 #include "formats/planet.hpp"
@@ -49,7 +50,6 @@ Output planet_text_output(const std::string& stem, const GameFile* file, Parse p
 }  // namespace
 
 void plan_planets(Plan& plan) {
-  if (!plan.options.may_select("planets")) return;
   for (const GameFile* file : plan.inputs(Format::planet_map)) {
     plan.add(plan.png_and_thumbnail(plan.claim("planets", *file) + ".png", "planet-map", [=](Game& game) {
       IndexImage map = game.parse(*file, parse_planet_map);
@@ -73,6 +73,12 @@ void plan_planets(Plan& plan) {
                   },
                   {});
     plan.add(std::move(job));
+  }
+  for (const GameFile* file : plan.inputs(Format::picture)) {
+    if (file->type->name == "planet-table") plan_raw_picture(plan, *file, "planets");
+  }
+  for (const GameFile* file : plan.inputs(Format::palette)) {
+    if (file->type->name == "planet-palette") plan_loose_palette(plan, *file, "planets");
   }
 }
 

@@ -1,4 +1,4 @@
-#include "exporters/assets/common/plan.hpp"
+#include "exporters/assets/sounds/sounds.hpp"
 #include "exporters/assets/sounds/wav.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/json.hpp"
@@ -55,6 +55,9 @@ void plan_sound_bank(Plan& plan, const GameFile& file, const std::string& folder
 }  // namespace
 
 void plan_sounds(Plan& plan) {
+  for (const GameFile* file : plan.inputs(Format::copy)) {
+    if (file->type->name == "soundfont") plan.add_copy("sounds", "soundfont", *file);
+  }
   for (const GameFile* file : plan.inputs(Format::sound_bank)) {
     const std::string folder = plan.claim("sounds", *file);
     if (plan.options.may_select(folder)) plan.game.attempt([&] { plan_sound_bank(plan, *file, folder); });

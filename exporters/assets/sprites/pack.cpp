@@ -1,5 +1,5 @@
 #include "exporters/assets/common/picture_import.hpp"
-#include "exporters/assets/common/workbench.hpp"
+#include "exporters/assets/sprites/sprites.hpp"
 #include "formats/png.hpp"
 #include "formats/text.hpp"
 

@@ -5,10 +5,6 @@
 
 namespace popt {
 
-struct Rectangle {
-  int x = 0, y = 0, width = 0, height = 0;
-};
-
 /// Where each sprite lies on a sheet, with a pixel between neighbours.
 struct SheetLayout {
   Size size;

@@ -1,11 +1,9 @@
-#include "exporters/assets/common/plan.hpp"
-#include "exporters/assets/skies/sky_json.hpp"
+#include "exporters/assets/texts/texts.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "formats/language.hpp"
 #include "formats/tile_animations.hpp"
 #include "formats/view_config.hpp"
 #include "lib/game/texts_and_sounds.hpp"
-#include "lib/sky/day_cycle_source.hpp"
 
 namespace popt {
 namespace {
@@ -57,17 +55,7 @@ Json tile_animations_json(Game& game, const GameFile& file) {
 
 }  // namespace
 
-void plan_day_cycles(Plan& plan) {
-  for (const Format format : {Format::portal, Format::region}) {
-    for (const GameFile* file : plan.inputs(format)) {
-      plan.add({{plan.claim("skies", *file) + ".json", "data",
-                 [file](Game& game) { return json_product(region_json(load_region(game, *file)), 5); }}});
-    }
-  }
-}
-
 void plan_texts(Plan& plan) {
-  if (!plan.options.may_select("text")) return;
   const std::pair<Format, Json (*)(Game&, const GameFile&)> converters[] = {
       {Format::language, language_json},
       {Format::constants, constants_json},

@@ -1,6 +1,5 @@
 #include "exporters/assets/themes/tables.hpp"
-
-#include "exporters/assets/common/plan.hpp"
+#include "exporters/assets/themes/themes.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/palette_files.hpp"
 #include "exporters/files/png_writer.hpp"

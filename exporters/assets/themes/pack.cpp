@@ -1,6 +1,6 @@
 #include "exporters/assets/common/picture_import.hpp"
-#include "exporters/assets/common/workbench.hpp"
 #include "exporters/assets/themes/tables.hpp"
+#include "exporters/assets/themes/themes.hpp"
 #include "exporters/files/palette_files.hpp"
 #include "formats/level.hpp"
 #include "formats/png.hpp"

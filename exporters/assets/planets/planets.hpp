@@ -1,0 +1,12 @@
+#pragma once
+
+#include "exporters/assets/common/kind.hpp"
+
+/// The planet screen, where a campaign level is chosen.
+namespace popt {
+
+extern const AssetKind planets_kind;
+
+void plan_planets(Plan& plan);
+
+}  // namespace popt

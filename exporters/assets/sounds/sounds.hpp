@@ -1,0 +1,12 @@
+#pragma once
+
+#include "exporters/assets/common/kind.hpp"
+
+/// Sound banks and SoundFonts.
+namespace popt {
+
+extern const AssetKind sounds_kind;
+
+void plan_sounds(Plan& plan);
+
+}  // namespace popt

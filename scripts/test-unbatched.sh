@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Compiles and links every source on its own. In a batch, a file can lean on its neighbour's includes unnoticed.
+# It needs what scripts/test.sh installs.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+configure build-unbatched -DCMAKE_BUILD_TYPE=None -DPOPT_UNITY=OFF
+build build-unbatched
+echo "Every source compiles on its own"
