@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(popt VERSION 0.1.0 LANGUAGES CXX
+project(popt VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Converts the files of Populous: The Beginning to PNG, glTF and JSON")
 
 option(POPT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

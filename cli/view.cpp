@@ -1,7 +1,6 @@
 #include "cli/sky_options.hpp"
+#include "exporters/api/popt.hpp"
 #include "formats/text.hpp"
-#include "lib/render/frame.hpp"
-#include "lib/scene/viewable.hpp"
 
 namespace popt::cli {
 namespace {
@@ -54,15 +53,10 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
   const GameFile& file = install.files().at(0);
   Game game(install);
   game.attempt([&] {
-    const Viewable viewable = load_viewable(game, file, arguments.sky.theme, arguments.bare);
-    const Viewpoint start = viewable.stage.start;
-    shot.viewpoint = {arguments.at.value_or(start.at),
-                      arguments.heading ? angle_from_degrees(*arguments.heading) : start.heading};
-    const Theme theme(game, viewable.theme, &file);
-    const World world = load_world(game, viewable.stage, theme, !shot.planet);
-    const auto sky = shot.planet ? nullptr : arguments.sky.recipe.open(game, [&] { return theme; });
-    common.say_written(game.blame(
-        file, [&] { return files.write([&](int n) { return shot.render(world, sky.get(), n); }); }));
+    const View view(
+        game, file,
+        {shot, arguments.at, arguments.heading, arguments.sky.theme, arguments.bare, arguments.sky.recipe});
+    common.say_written(game.blame(file, [&] { return files.write([&](int n) { return view.frame(n); }); }));
   });
   return common.report(game.trace().problems, &install);
 }

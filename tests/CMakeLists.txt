@@ -7,6 +7,10 @@ target_compile_definitions(popt-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   POPT_FINDINGS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/findings")
 popt_optimise_lightly(popt-tests)
 
+# Listed so that the linter sees them. The tests of the packages build them as users do.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp)
+add_library(popt-examples OBJECT EXCLUDE_FROM_ALL ${examples})
+target_link_libraries(popt-examples PRIVATE popt::popt)
 
 # A test that needs POPT_CORPUS exits with 77 where that is not set.
 function(popt_test name label)

@@ -16,6 +16,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("POPT_BUILD", ROOT / "build"))
 TOOL = BUILD / "popt-extract"
 SAMPLE = BUILD / "sample-game"
+RELEASED = BUILD / "released"  # Version 0.1.0, as scripts/test-released.sh builds it.
+OLD_TOOL, OLD_SAMPLE = RELEASED / "build/popt-extract", RELEASED / "build/sample-game"
 
 
 def corpus():

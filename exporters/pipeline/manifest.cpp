@@ -93,10 +93,11 @@ void write_output(JsonStream& out, const OutputRecord& output) {
   if (!output.title.empty()) out.key("title").string(output.title);
   if (!output.settings.empty()) out.key("options").json(format_json(output.settings, 0));
   if (!output.absent.empty()) write_texts(out, "absent", output.absent);
+  if (!output.version.empty()) out.key("version").string(output.version);
   out.key("fingerprint").string(output.fingerprint).close();
 }
 
-OutputRecord parse_output(const JsonValue& json) {
+OutputRecord parse_output(const JsonValue& json, const std::string& version) {
   OutputRecord output{contained_path(json["path"]),    optional_text(json, "kind"),
                       optional_texts(json, "sources"), json["digest"].text(),
                       optional_text(json, "title"),    {},
@@ -104,6 +105,8 @@ OutputRecord parse_output(const JsonValue& json) {
   if (json.has("options")) {
     for (const auto& [name, value] : json["options"].members()) output.settings[name] = value.text();
   }
+  output.version = json.has("version") ? json["version"].text() : version;
+  if (output.version == tool_version()) output.version.clear();
   return output;
 }
 
@@ -161,8 +164,9 @@ Manifest parse_manifest(ByteView bytes) {
                              optional_text(input, "status"),
                              optional_text(input, "reason")};
   }
+  const std::string tool = optional_text(json, "tool"), version = tool.substr(tool.rfind(' ') + 1);
   for (const JsonValue& output : json["outputs"].items())
-    manifest.outputs[output["path"].text()] = parse_output(output);
+    manifest.outputs[output["path"].text()] = parse_output(output, version);
   for (const JsonValue& file : optional_items(json, "leftovers"))
     manifest.leftovers[contained_path(file["path"])] = file["digest"].text();
   for (const JsonValue& entry : optional_items(json, "problems")) {

@@ -4,6 +4,7 @@
 #include "exporters/files/content_digest.hpp"
 #include "exporters/pipeline/extract.hpp"
 #include "exporters/pipeline/gallery.hpp"
+#include "exporters/pipeline/upgrade.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace popt {
@@ -65,6 +66,14 @@ Verification verify_game(const Manifest& found, const Manifest* expected) {
     if (!compared(path) || found.outputs.contains(path)) continue;
     result.checked.push_back(path);
     result.differences.push_back(explain(path, Difference::gone, found, *expected));
+  }
+  const UpgradeJudge upgrade(found, *expected);
+  for (Difference& difference : std::exchange(result.differences, {})) {
+    if (upgrade.forgives(difference)) {
+      result.notes.push_back({difference.path, difference.change});
+    } else {
+      result.differences.push_back(std::move(difference));
+    }
   }
   return result;
 }

@@ -18,6 +18,8 @@ struct Verification {
   std::vector<std::string> checked;  ///< Output paths.
   std::vector<Difference> differences;
   std::set<Problem> problems;
+  /// Outputs that this version adds or corrects, against the manifest of an earlier one. They are no failure.
+  std::vector<Difference> notes = {};
 
   bool passed() const;
 };

@@ -13,13 +13,21 @@ std::string difference_line(const Difference& difference) {
       difference.causes.empty() ? "" : fmt::format(" ({})", fmt::join(difference.causes, ", ")));
 }
 
+std::string note_line(const Difference& note) {
+  return fmt::format("note: {}: {} by version {}, from the same inputs", note.path,
+                     std::array{"corrected", "added", "dropped"}[note.change], tool_version());
+}
+
 std::string verification_json(const Verification& result) {
-  Json differences = Json::array();
+  Json differences = Json::array(), notes = Json::array();
+  for (const Difference& note : result.notes)
+    notes.push_back({{"path", note.path}, {"change", note.change_name()}});
   for (const Difference& d : result.differences)
     differences.push_back({{"path", d.path}, {"change", d.change_name()}, {"causes", d.causes}});
   return format_json({{"ok", result.passed()},
                       {"checked", result.checked.size()},
                       {"differences", differences},
+                      {"notes", notes},
                       {"problems", problems_json(result.problems)}});
 }
 
@@ -32,6 +40,7 @@ std::string verification_junit(const Verification& result) {
   for (const Problem& problem : result.problems)
     (problem.severity == Severity::error ? inputs[problem.file] : warnings) +=
         problem.file + ": " + problem.message + "\n";
+  for (const Difference& note : result.notes) warnings += note_line(note) + "\n";
   for (const auto& [group, tests] : {std::pair{"inputs", &inputs}, {"outputs", &outputs}}) {
     for (const auto& [name, failure] : *tests) {
       cases += fmt::format(R"(    <testcase classname="{}" name="{}")", group, escape_markup(name));

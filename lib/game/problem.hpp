@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 
 #include "formats/error.hpp"
@@ -19,6 +20,12 @@ struct Problem {
 
   auto operator<=>(const Problem&) const = default;
 };
+
+inline std::set<Problem> as_errors(const std::set<Problem>& problems) {
+  std::set<Problem> errors;
+  for (const Problem& problem : problems) errors.insert({problem.file, problem.message});
+  return errors;
+}
 
 /// An `Error` whose file is known.
 class FileError : public Error {

@@ -44,6 +44,11 @@ class Packages(Case):
         run("--build", self.tmp / "example", tool="cmake")
         run(self.tmp / "game/levels/levl2001.dat", self.tmp / "land.png", tool=self.tmp / "example/land_texture")
         self.assertEqual(pixels(self.tmp / "land.png").shape, (1024, 1024))
+        self.assertRegex(
+            run(self.tmp / "game", self.tmp / "tour", tool=self.tmp / "example/tour").stdout,
+            r"(?s)levl2002/level.json: \d+ things\nchanged: levels/levl2001/level.json\npacked levels/levl2001.hdr\n$",
+        )
+        self.assertEqual([pixels(self.tmp / f"tour/{name}.png").shape[:2] for name in ["view", "sky"]], [(720, 1280), (1024, 2048)])
 
         manual = (self.out / "share/man/man1/popt-extract.1").read_text().replace("\\-", "-")
         reference = (ROOT / "docs/commands.md").read_text()

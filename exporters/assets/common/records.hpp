@@ -23,6 +23,7 @@ struct OutputRecord {
   /// Of everything that decides the content. A later run with the same fingerprint skips the output.
   std::string fingerprint = {};
   std::set<Problem> problems = {};
+  std::string version = {};  ///< Of the tool that made it, if that is not this one.
 };
 
 /// `manifest.json`. docs/formats/manifest.md describes it.

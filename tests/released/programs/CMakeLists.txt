@@ -1,0 +1,15 @@
+# The programs of an earlier version, copied to SOURCES without its library, against the installed one.
+cmake_minimum_required(VERSION 3.22)
+project(released_programs CXX)
+
+find_package(popt 0.1 REQUIRED)
+find_package(CLI11 REQUIRED)
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+foreach(folder cli samples declarations)
+  file(GLOB sources ${SOURCES}/${folder}/*.cpp)
+  add_executable(old-${folder} ${sources})
+  target_include_directories(old-${folder} PRIVATE ${SOURCES})
+  target_link_libraries(old-${folder} PRIVATE popt::popt CLI11::CLI11)
+endforeach()
+add_subdirectory(${SOURCES}/examples examples)
