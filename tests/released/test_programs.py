@@ -21,7 +21,7 @@ def declared(header):
             scope.pop()
         elif kind := re.match(r"(?:struct|class|enum class|using) (\w+) [{:=]", line):
             names.add("::".join([*scope, kind[1]]))
-        elif other := re.match(r"(?!template|struct|class|using)[\w\[][^(={]* (\w+)(\(| =|{|;)", line):
+        elif other := re.match(r"(?!template|struct|class|using|namespace)[\w\[][^(={]* (\w+)(\(| =|{|;)", line):
             names.add("::".join([*scope, other[1]]))
             if other[2] == "(" and not re.search(r"inline|constexpr|{", line) and line.endswith(";"):
                 functions.add("::".join([*scope, other[1]]))
