@@ -18,7 +18,27 @@ InstallPaths Common::paths(const std::vector<std::string>& inputs) const {
 }
 
 void Common::say(const std::string& line) const {
-  if (!quiet) fmt::print("{}\n", line);
+  if (!quiet) print_line(line);
+}
+
+void print_line(const std::string& line) { fmt::print("{}\n", printable(line)); }
+
+void print_json(const std::string& json) {
+  // JSON escapes the controls below the space itself, but terminals obey the higher ones too.
+  std::string text;
+  for (const char32_t c : decode_utf8(json)) {
+    if (c >= 0x7F && c < 0xA0) {
+      text += fmt::format("\\u{:04x}", static_cast<u32>(c));
+    } else {
+      append_utf8(text, c);
+    }
+  }
+  fmt::print("{}", text);
+}
+
+void Common::announce_wait(const fs::path& folder, FolderLock::Use use) const {
+  if (!quiet && FolderLock::is_busy(folder, use))
+    fmt::print(stderr, "Waiting for another run that is using {}\n", printable(path_text(folder)));
 }
 
 void Common::say_written(const std::vector<fs::path>& files) const {
@@ -34,7 +54,8 @@ ExitCode Common::report(const std::set<Problem>& problems, const Install* instal
     const GameFile* file =
         install != nullptr && problem.file.starts_with('@') ? install->at_path(problem.file) : nullptr;
     fmt::print(stderr, "{}: {}: {}\n", severity_name(problem.severity),
-               file != nullptr ? path_text(file->location) : problem.file, problem.message);
+               printable(file != nullptr ? path_text(file->location) : problem.file),
+               printable(problem.message));
   }
   return code;
 }

@@ -7,6 +7,7 @@
 #include "exporters/files/product.hpp"
 #include "formats/image.hpp"
 #include "lib/game/install.hpp"
+#include "lib/support/sharing.hpp"
 
 namespace popt::cli {
 
@@ -23,9 +24,15 @@ struct Common {
   /// Prints a result, unless told to be quiet.
   void say(const std::string& line) const;
   void say_written(const std::vector<fs::path>& files) const;
+  /// Says why nothing will happen for a while, if another run has the folder.
+  void announce_wait(const fs::path& folder, FolderLock::Use use) const;
   /// Prints the problems, one a line, and returns the exit code that they call for.
   ExitCode report(const std::set<Problem>& problems, const Install* install = nullptr) const;
 };
+
+/// To standard output. Names come from files, and must not drive the terminal.
+void print_line(const std::string& line);
+void print_json(const std::string& json);
 
 /// A command adds its options to the parser, and returns what to do once they are read.
 using Action = std::function<ExitCode(const Common&)>;

@@ -15,26 +15,28 @@ struct ExtractArguments {
   ExtractOptions options;
 };
 
-std::string extract_summary(const ExtractResult& result, const std::string& folder, double seconds) {
+void say_summary(const ExtractResult& result, const std::string& folder, double seconds,
+                 const Common& common) {
   const std::string contents = contents_text(result.manifest);
+  common.say(fmt::format("{}: {}", folder, contents.empty() ? "no assets" : contents));
   const auto& problems = result.manifest.problems;
-  const auto errors = std::count_if(problems.begin(), problems.end(),
-                                    [](const Problem& p) { return p.severity == Severity::error; });
-  std::string text = fmt::format(
-      "{}{}{}\n{} written ({}), {} up to date, {} edited and kept, in {:.1f} s; errors: {}, warnings: {}",
-      folder, contents.empty() ? "" : ": ", contents, result.written, readable_size(result.bytes_written),
-      result.up_to_date, result.kept.size(), seconds, errors, count_of(problems) - errors);
+  const auto errors = std::ranges::count(problems, Severity::error, &Problem::severity);
+  common.say(
+      fmt::format("{} written ({}), {} up to date, {} edited and kept, in {:.1f} s; errors: {}, warnings: {}",
+                  result.written, readable_size(result.bytes_written), result.up_to_date, result.kept.size(),
+                  seconds, errors, count_of(problems) - errors));
   if (!result.manifest.leftovers.empty()) {
-    text += fmt::format(
-        "\n{} files of earlier runs are no longer made; they are left in place and listed in the manifest",
-        result.manifest.leftovers.size());
+    common.say(
+        fmt::format("Files of earlier runs that are no longer made: {}. They are left in place and listed in "
+                    "the manifest",
+                    result.manifest.leftovers.size()));
   }
-  return text;
 }
 
 ExitCode run_extract(ExtractArguments arguments, const Common& common) {
   const auto start = std::chrono::steady_clock::now();
   InstallPaths paths = common.paths(arguments.inputs);
+  if (arguments.folder.empty()) throw UsageError("-o: expected a folder, found an empty name");
   paths.skip = path_from(arguments.folder);
   for (const fs::path& input : paths.inputs) {
     if (is_inside(input, paths.skip) && is_inside(paths.skip, input)) {
@@ -44,6 +46,7 @@ ExitCode run_extract(ExtractArguments arguments, const Common& common) {
   }
   const Install install(paths);
   arguments.options.compression = common.compression;
+  common.announce_wait(paths.skip, FolderLock::writing);
   const ExtractResult result =
       extract(install, arguments.options, paths.skip, arguments.force, progress_bar(common));
   std::set<Problem> problems = result.manifest.problems;
@@ -52,9 +55,8 @@ ExitCode run_extract(ExtractArguments arguments, const Common& common) {
                      Severity::warning});
   }
   const ExitCode code = common.report(problems, &install);
-  common.say(
-      extract_summary(result, arguments.folder,
-                      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
+  say_summary(result, arguments.folder,
+              std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(), common);
   return code;
 }
 

@@ -16,7 +16,11 @@ Action info_command(CLI::App& app) {
     const Install install(common.paths(arguments->inputs));
     require_known_input(install);
     const Inventory inventory = take_inventory(install);
-    fmt::print("{}", arguments->json ? format_json(inventory_json(inventory)) : inventory_text(inventory));
+    if (arguments->json) {
+      print_json(format_json(inventory_json(inventory)));
+    } else {
+      fmt::print("{}", inventory_text(inventory));
+    }
     return common.report(inventory.problems, &install);
   };
 }

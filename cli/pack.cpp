@@ -7,7 +7,7 @@ namespace popt::cli {
 Action pack_command(CLI::App& app) {
   struct Arguments {
     std::string extraction, mod;
-    bool all = false, force = false;
+    bool all = false, force = false, strict = false, keep_case = false;
   };
   const auto arguments = std::make_shared<Arguments>();
   app.add_option("OUT", arguments->extraction, "An extraction that you have edited")
@@ -15,19 +15,33 @@ Action pack_command(CLI::App& app) {
       ->type_name("");
   app.add_option("-o,--output", arguments->mod, "The mod folder to write")->required()->type_name("MOD");
   app.add_flag("--all", arguments->all, "Import every picture, JSON file and mesh, edited or not");
-  app.add_flag("--force", arguments->force, "Overwrite even a file that the extraction was made from");
+  app.add_flag("--force", arguments->force,
+               "Overwrite even a file that was extracted from, or changed after packing");
+  app.add_flag("--strict", arguments->strict, "Count warnings as errors");
+  app.add_flag("--keep-case", arguments->keep_case,
+               "Spell folders and files as --game does (default: lower case)");
   return [arguments](const Common& common) {
-    const PackResult result = pack({path_from(arguments->extraction), path_from(arguments->mod),
-                                    common.paths({}).games, arguments->all, arguments->force});
+    const PackRequest request{find_in_any_case(path_from(arguments->extraction)),
+                              path_from(arguments->mod),
+                              common.paths({}).games,
+                              arguments->all,
+                              arguments->force,
+                              arguments->strict,
+                              arguments->keep_case};
+    common.announce_wait(request.extraction, FolderLock::writing);
+    const PackResult result = pack(request);
     for (const std::string& note : result.notes) common.say(note);
     const ExitCode code = common.report(result.problems);
     for (const std::string& path : result.written) common.say("wrote " + path);
+    for (const std::string& path : result.removed)
+      common.say("removed " + path + ", which no edit makes any more");
     if (!result.written.empty()) {
       common.say(fmt::format("{}: {} game file{}", arguments->mod, result.written.size(),
                              result.written.size() == 1 ? "" : "s"));
     } else {
-      common.say(result.problems.empty() ? "Nothing was edited, so nothing was written."
-                                         : "Nothing was written.");
+      common.say(!result.found_changes && result.problems.empty()
+                     ? "Nothing was edited, so nothing was written."
+                     : "Nothing was written.");
     }
     return code;
   };

@@ -1,6 +1,6 @@
 #include "cli/sky_options.hpp"
 #include "exporters/assets/skies/sky_json.hpp"
-#include "exporters/pipeline/runner.hpp"
+#include "exporters/pipeline/verify_report.hpp"
 #include "lib/sky/projection.hpp"
 #include "lib/sky/sky_shot.hpp"
 
@@ -26,6 +26,7 @@ ExitCode run_sky(SkyArguments arguments, const Common& common) {
   const SkyRecipe& recipe = arguments.sky.recipe;
   const bool as_json = recipe.model == SkyModel::day_cycle && files.extension() == "json";
   if (!as_json) files.check();
+  files.check_size(shot.picture_size());
   if (!recipe.needs_theme() && !arguments.inputs.empty()) arguments.sky.take_file(arguments.inputs[0]);
 
   const Install install(recipe.needs_theme() ? common.paths(arguments.inputs) : InstallPaths{});
@@ -34,11 +35,13 @@ ExitCode run_sky(SkyArguments arguments, const Common& common) {
   }
   if (recipe.needs_theme() && !arguments.inputs.empty()) require_known_input(install);
   Game game(install);
+  game.trace().problems.insert(install.problems().begin(), install.problems().end());
   game.attempt([&] {
     const auto source = recipe.open(game, [&] { return chosen_theme(game, arguments.sky.theme); });
+    warn_of_unused_mods(game);
     if (as_json) {
       const auto& day = dynamic_cast<const DayCycleSource&>(*source);
-      write_file(files.path, as_bytes(format_json(day_state_json(day.state({}), day.group(), day.time()))));
+      write_report(files.path, format_json(day_state_json(day.state({}), day.group(), day.time())));
       return common.say_written({files.path});
     }
     for (int face = 0; face < (is_cube ? 6 : 1); ++face) {

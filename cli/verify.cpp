@@ -12,20 +12,22 @@ struct VerifyArguments {
 };
 
 ExitCode run_verify(const VerifyArguments& arguments, const Common& common) {
-  const VerifyRequest request{path_from(arguments.manifest), path_from(arguments.new_manifest),
-                              arguments.options, arguments.strict};
+  const VerifyRequest request{
+      arguments.manifest.empty() ? fs::path() : find_in_any_case(path_from(arguments.manifest)),
+      path_from(arguments.new_manifest), arguments.options, arguments.strict};
   const InstallPaths paths = common.paths(arguments.inputs);
+  common.announce_wait(paths.inputs.at(0), FolderLock::reading);
   std::optional<Install> install;
   const Verification result = paths.inputs.size() == 1 && is_extraction(paths.inputs[0])
                                   ? verify(paths.inputs[0], request)
                                   : verify(install.emplace(paths), request, progress_bar(common));
   common.report(result.problems, install ? &*install : nullptr);
-  if (!arguments.junit.empty()) write_file(path_from(arguments.junit), as_bytes(verification_junit(result)));
+  if (!arguments.junit.empty()) write_report(path_from(arguments.junit), verification_junit(result));
   if (arguments.json) {
-    fmt::print("{}", verification_json(result));
+    print_json(verification_json(result));
   } else {
     for (const Difference& note : result.notes) common.say(note_line(note));
-    for (const Difference& difference : result.differences) fmt::print("{}\n", difference_line(difference));
+    for (const Difference& difference : result.differences) print_line(difference_line(difference));
     common.say(fmt::format("{}: {} outputs checked; differences: {}, problems: {}",
                            result.passed() ? "OK" : "FAILED", result.checked.size(),
                            result.differences.size(), result.problems.size()));

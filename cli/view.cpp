@@ -33,7 +33,9 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
   const InstallPaths paths = common.paths({arguments.level});
   if (arguments.level.empty() || fs::is_directory(paths.inputs[0])) {
     throw UsageError(fmt::format("LEVEL: expected a level's .dat file or a saved game, found {}",
-                                 arguments.level.empty() ? "none" : "a folder"));
+                                 arguments.level.empty()          ? "none"
+                                 : is_extraction(paths.inputs[0]) ? "an extraction"
+                                                                  : "a folder"));
   }
   ViewShot& shot = arguments.shot;
   shot.framing.size = arguments.size.value_or(shot.framing.size);
@@ -47,11 +49,14 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
   });
   const PictureFiles files = arguments.sky.picture_files(common);
   files.check();
+  files.check_size(shot.framing.size);
   if (!arguments.sky_file.empty()) arguments.sky.take_file(arguments.sky_file);
 
   const Install install(paths);
   const GameFile& file = install.files().at(0);
+  if (file.type->name == "ordinary") require_known_input(install);
   Game game(install);
+  game.trace().problems.insert(install.problems().begin(), install.problems().end());
   game.attempt([&] {
     const View view(
         game, file,

@@ -41,7 +41,8 @@ Constants parse_constants(ByteView bytes) {
       constants.unreadable_lines.push_back(number);
     }
   }
-  if (constants.entries.empty())
+  const bool only_comments = !enciphered && constants.unreadable_lines.empty() && !bytes.empty();
+  if (constants.entries.empty() && !only_comments)
     fail("expected lines of NAME = whole number, found none in {} bytes", bytes.size());
   return constants;
 }

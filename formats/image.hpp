@@ -27,6 +27,7 @@ struct Size {
 
 struct Rectangle {
   int x = 0, y = 0, width = 0, height = 0;
+  bool operator==(const Rectangle&) const = default;
 };
 
 inline void check_picture_size(i64 width, i64 height) {

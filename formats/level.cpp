@@ -28,7 +28,7 @@ void read_things(Reader& in, int count, Level& level) {
 }
 
 Level parse_classic_level(ByteView bytes) {
-  if (bytes.size() < classic_level_size && bytes.size() != version10_level_size) {
+  if (bytes.size() != classic_level_size && bytes.size() != version10_level_size) {
     fail("expected {} bytes (a classic level) or a file that starts with LEVL3, found {} bytes",
          classic_level_size, bytes.size());
   }

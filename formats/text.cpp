@@ -251,4 +251,30 @@ bool glob_matches(std::string_view pattern, std::string_view text) {
   }
 }
 
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const char32_t c : decode_utf8(text)) {
+    const bool turns_text = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    if (c == '\n' || c == '\t') {
+      result += c == '\n' ? "\\n" : "\\t";
+    } else if (c < ' ' || (c >= 0x7F && c < 0xA0)) {
+      result += fmt::format("\\x{:02x}", static_cast<u32>(c));
+    } else if (turns_text) {
+      result += fmt::format("\\u{:04x}", static_cast<u32>(c));
+    } else {
+      append_utf8(result, c);
+    }
+  }
+  return result;
+}
+
+bool is_typed_text(ByteView bytes) {
+  const bool marked = as_text(bytes).starts_with("\xFF\xFE") || as_text(bytes).starts_with("\xFE\xFF");
+  // Without its mark, UTF-16 cannot be told from small numbers.
+  if (marked ? bytes.size() % 2 != 0 : std::count(bytes.begin(), bytes.end(), 0) > 0) return false;
+  const std::string text = decode_text_file(bytes);
+  return std::none_of(text.begin(), text.end(),
+                      [](char c) { return static_cast<u8>(c) < ' ' && c != '\n' && c != '\t'; });
+}
+
 }  // namespace popt

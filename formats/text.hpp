@@ -39,4 +39,14 @@ std::optional<double> to_number(std::string_view text);
 /// `*` and `?` match within one path component, `**` across them, and `[a-z]` one of a set.
 bool glob_matches(std::string_view pattern, std::string_view text);
 
+/// Safe to print: each control character becomes an escape such as `\n` or `\x1b`.
+std::string printable(std::string_view text);
+/// Whether a file is what someone would type: text in any encoding that `decode_text_file` reads, or empty.
+bool is_typed_text(ByteView bytes);
+
+/// The name that `typed` is most likely a slip for, in any letter case. Empty if none is near.
+std::string nearest_name(std::string_view typed, const std::vector<std::string>& names);
+/// "; did you mean NAME?", or nothing.
+std::string suggestion(std::string_view typed, const std::vector<std::string>& names);
+
 }  // namespace popt

@@ -49,7 +49,7 @@ fi
 
 folders=()
 for folder in "$mods"/*/; do
-  [[ ! -d $folder || $folder -ef $out ]] || folders+=("$(basename -- "$folder")")
+  [[ ! -d $folder || $folder -ef $out ]] || { folder=${folder%/} && folders+=("${folder##*/}"); }
 done
 ((${#folders[@]})) || refuse "$mods: expected a folder for each mod in it, found none"
 mkdir -p -- "$out"
@@ -69,7 +69,7 @@ done
 wait
 
 failed=0
-row() { printf '%-28s %-7s %8s %10s %7s %9s  %s\n' "$@"; }
+row() { printf '%-28s %-7s %8s %10s %7s %9s  %s\n' "${@//[[:cntrl:]]/?}"; }
 row Mod Result Written Unchanged Errors Warnings 'First error'
 for i in "${!folders[@]}"; do
   log=$out/${folders[i]}.log

@@ -5,7 +5,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-need_packages "${build_packages[@]}" doctest-dev python3 python3-numpy python3-pil
+need_packages "${build_packages[@]}" doctest-dev python3 python3-numpy python3-pil optipng
 need_npm_package gltf-validator 2.0.0-dev.3.10
 [[ -z ${POPT_CORPUS:-} ]] || POPT_CORPUS=$(cd "$POPT_CORPUS" && pwd)
 

@@ -179,3 +179,45 @@ class Case(unittest.TestCase):
 
     def assert_same(self, a, b):
         np.testing.assert_array_equal(a, b)
+
+
+class Packing(Case):
+    """Extracts into `self.out` and packs into `self.mod`."""
+
+    source = SAMPLE
+
+    def extract(self, only, *options):
+        run(self.source, "-o", self.out, "--only", only, "--force", *options)
+
+    def pack(self, *options, code=0, afresh=True):
+        self.mod = self.tmp / "mod"
+        if afresh:
+            shutil.rmtree(self.mod, ignore_errors=True)
+        self.result = run("pack", self.out, "--game", self.source, "-o", self.mod, *options, code=code)
+        return files_under(self.mod)
+
+    def changed_bytes(self, path):
+        return list(np.flatnonzero(np.fromfile(self.mod / path, np.uint8) != np.fromfile(self.source / path, np.uint8)))
+
+    def edit_json(self, path, change, **options):
+        document = load(self.out / path)
+        change(document)
+        (self.out / path).write_text(json.dumps(document, indent=1), **options)
+
+    def repaint(self, path, box=(0, 0, 4, 4), colour=(245, 60, 45, 255)):
+        image = Image.fromarray(pixels(self.out / path, "RGBA"))
+        image.paste(colour, box)
+        image.save(self.out / path)
+
+    def raise_hill(self, path, height=700):
+        heights = pixels(self.out / path).astype(np.uint16)
+        heights[10:13, 10:13] = height
+        Image.fromarray(heights).save(self.out / path)
+
+    def packed_output(self, path):
+        """An output as the mod gives it."""
+        run(self.mod, "--game", self.source, "-o", self.tmp / "again", "--only", path, "--force")
+        return self.tmp / "again" / path
+
+    def assert_said(self, pattern):
+        self.assertRegex(self.result.stderr + self.result.stdout, pattern)

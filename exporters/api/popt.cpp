@@ -1,7 +1,10 @@
 #include "exporters/api/popt.hpp"
 
 #include "exporters/files/png_writer.hpp"
+#include "exporters/pipeline/journal.hpp"
+#include "exporters/pipeline/upgrade.hpp"
 #include "formats/text.hpp"
+#include "lib/support/sharing.hpp"
 
 namespace popt {
 namespace {
@@ -61,6 +64,7 @@ View::View(Game& game, const GameFile& file, const ViewRequest& request)
   const Viewpoint start = viewable_.stage.start;
   shot_.viewpoint = {request.at.value_or(start.at),
                      request.heading ? angle_from_degrees(*request.heading) : start.heading};
+  warn_of_unused_mods(game);
 }
 
 RenderResult render_view(const Install& install, std::string_view file, const ViewRequest& request) {
@@ -90,17 +94,36 @@ Verification verify(const Install& install, const VerifyRequest& request, const 
   if (!request.manifest.empty()) expected = read_manifest(request.manifest);
   const Manifest found = survey_game(install, options_to_verify(request.options, expected), progress);
   Verification result = verify_game(found, expected ? &*expected : nullptr);
-  if (!request.new_manifest.empty()) write_file(request.new_manifest, as_bytes(encode_manifest(found)));
-  if (request.strict) result.problems = as_errors(result.problems);
+  if (!request.new_manifest.empty()) write_report(request.new_manifest, encode_manifest(found));
+  // A pattern that comes from the manifest was named when that was written.
+  if (request.options.only.empty())
+    std::erase_if(result.problems,
+                  [](const Problem& problem) { return problem.file.starts_with("--only "); });
+  // Checks are added too. What they find in unchanged files is said, and fails nothing.
+  const bool inputs_changed =
+      std::ranges::any_of(result.differences, [](const Difference& d) { return !d.causes.empty(); });
+  const std::optional<UpgradeJudge> upgrade =
+      expected ? std::optional(UpgradeJudge(found, *expected)) : std::nullopt;
+  for (Problem problem : std::exchange(result.problems, {})) {
+    if (upgrade && !inputs_changed && upgrade->forgives(problem)) {
+      problem.severity = Severity::warning;
+    } else if (request.strict) {
+      problem.severity = Severity::error;
+    }
+    result.problems.insert(std::move(problem));
+  }
   return result;
 }
 
 Verification verify(const fs::path& extraction, const VerifyRequest& request) {
   if (!request.new_manifest.empty())
     throw UsageError("--write-manifest: expected a game or a mod as PATH, found an extraction");
+  const FolderLock lock(extraction, FolderLock::reading);
   const Manifest expected =
-      read_manifest(request.manifest.empty() ? extraction / manifest_name : request.manifest);
-  return verify_extraction(extraction, expected, request.options);
+      request.manifest.empty() ? read_extraction(extraction) : read_manifest(request.manifest);
+  Verification result = verify_extraction(extraction, expected, request.options);
+  if (request.strict) result.problems = as_errors(result.problems);
+  return result;
 }
 
 }  // namespace popt

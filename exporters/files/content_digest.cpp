@@ -2,6 +2,7 @@
 
 #include "exporters/files/json.hpp"
 #include "exporters/files/json_stream.hpp"
+#include "exporters/files/png_writer.hpp"
 #include "formats/png.hpp"
 #include "formats/text.hpp"
 #include "lib/support/digest.hpp"
@@ -81,9 +82,20 @@ std::string content_digest(std::string_view path, ByteView bytes) {
   if (extension == "png") return png_digest(bytes);
   if (extension == "glb") return glb_digest(bytes);
   if (extension == "json" || extension == "gltf") return json_digest(decode_text_file(bytes));
-  if (extension == "txt" || extension == "gpl" || extension == "fnt" || extension == "html")
+  if (extension == "txt" || extension == "gpl" || extension == "fnt" || extension == "xml" ||
+      extension == "html")
     return digest_of(as_bytes(decode_text_file(bytes)));
   return digest_of(bytes);
+}
+
+Product copied_product(std::string_view path, Bytes bytes) {
+  Product product{{}, content_digest(path, bytes)};
+  // The header says whether it is indexed, which spares decoding the others again.
+  constexpr std::size_t colour_type_offset = 25;
+  if (path.ends_with(".png") && bytes.at(colour_type_offset) == 3)
+    product.looks = encode_png(parse_png(bytes), Compression::digest_only).looks;
+  product.bytes = std::move(bytes);
+  return product;
 }
 
 Product binary_product(Bytes bytes) {

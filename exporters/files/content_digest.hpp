@@ -12,6 +12,13 @@ namespace popt {
 std::string picture_digest(const PictureLayout& layout, std::span<const u64> row_digests);
 void digest_rows(const PictureLayout& layout, const u8* rows, int count, u64* row_digests);
 
+/// Of an indexed picture's colours, whatever its palette's order or length, and then of that palette.
+std::string picture_looks(const PictureLayout& layout, std::span<const u64> colour_row_digests);
+void digest_colour_rows(const PictureLayout& layout, const u8* rows, int count, u64* row_digests);
+/// Whether a PNG shows just what the one with this digest and these looks did, in another pixel type or
+/// palette. Other indices into the very same palette are an edit, even where the colours are equal.
+bool is_lossless_resave(ByteView png, const std::string& digest, const std::string& looks);
+
 /// Throws `Error` if the text is not JSON.
 std::string json_digest(std::string_view text);
 
@@ -26,6 +33,8 @@ std::string glb_digest(ByteView glb, std::span<const std::string> image_digests 
 /// The digest of an output file of this path. Throws `Error` if it cannot be decoded.
 std::string content_digest(std::string_view path, ByteView bytes);
 
+/// A file that is copied as it is. Throws `Error` if it cannot be decoded.
+Product copied_product(std::string_view path, Bytes bytes);
 Product binary_product(Bytes bytes);
 /// UTF-8 with LF line ends.
 Product text_product(std::string_view text);

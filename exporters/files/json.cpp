@@ -28,20 +28,71 @@ void append_json(std::string& text, const Json& value, int depth, int open_depth
   text += value.is_object() ? '}' : ']';
 }
 
-/// Copying and printing a document recurse, so its depth is bounded before it is built.
-void check_json_depth(std::string_view text) {
-  int depth = 0;
-  bool quoted = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    if (c == '"') quoted = !quoted;
-    if (quoted && c == '\\') ++i;
-    if (!quoted && (c == ']' || c == '}')) --depth;
-    if (!quoted && (c == '[' || c == '{') && ++depth > limits::json_depth) {
-      fail("expected JSON nested at most {} deep, found more at offset {}", limits::json_depth, i);
-    }
+/// Whatever the order of their keys.
+bool same_json(const Json& a, const Json& b) {
+  if (!a.is_structured() || a.type() != b.type() || a.size() != b.size()) return a == b;
+  if (a.is_array()) return std::equal(a.begin(), a.end(), b.begin(), same_json);
+  for (auto item = a.begin(); item != a.end(); ++item) {
+    if (!b.contains(item.key()) || !same_json(*item, b.at(item.key()))) return false;
   }
+  return true;
 }
+
+/// Builds a document from the parser's events. The library's own builder searches an object for each key that
+/// it adds, which takes minutes for a sheet of 60,000 sprites, and drops a repeated key without a word.
+class DocumentBuilder {
+ public:
+  explicit DocumentBuilder(std::vector<std::string>& repeated) : repeated_(repeated) {}
+
+  Json document;
+
+  bool null() { return add(nullptr), true; }
+  bool boolean(bool value) { return add(value), true; }
+  bool number_integer(i64 value) { return add(value), true; }
+  bool number_unsigned(u64 value) { return add(value), true; }
+  bool number_float(double value, std::string_view) { return add(value), true; }
+  bool string(std::string& value) { return add(std::move(value)), true; }
+  bool key(std::string& name) { return key_ = std::move(name), true; }
+  bool start_object(std::size_t) { return open(Json::object()); }
+  bool start_array(std::size_t) { return open(Json::array()); }
+  bool end_object() { return open_.pop_back(), true; }
+  bool end_array() { return open_.pop_back(), true; }
+  static bool binary(const Json::binary_t&) { return false; }
+  static bool parse_error(std::size_t, const std::string&, const std::exception& error) {
+    const std::string_view reason = error.what();
+    fail("expected JSON, found a {}", encode_utf8(decode_utf8(reason.substr(reason.find(']') + 2, 200))));
+  }
+
+ private:
+  struct Container {
+    Json* value;
+    std::map<std::string, std::size_t> places = {};
+  };
+
+  Json& add(Json value) {
+    if (open_.empty()) return document = std::move(value);
+    Container& parent = open_.back();
+    if (parent.value->is_array())
+      return parent.value->get_ref<Json::array_t&>().emplace_back(std::move(value));
+    Json::object_t::Container& members = parent.value->get_ref<Json::object_t&>();
+    const auto [place, is_new] = parent.places.try_emplace(key_, members.size());
+    if (is_new) return members.emplace_back(key_, std::move(value)).second;
+    repeated_.push_back(key_);
+    return members[place->second].second = std::move(value);
+  }
+
+  /// Copying and printing a document recurse, so its depth is bounded.
+  bool open(Json container) {
+    if (count_of(open_) == limits::json_depth)
+      fail("expected JSON nested at most {} deep, found more", limits::json_depth);
+    open_.push_back({&add(std::move(container))});
+    return true;
+  }
+
+  std::vector<std::string>& repeated_;
+  std::vector<Container> open_;
+  std::string key_;
+};
 
 }  // namespace
 
@@ -56,32 +107,34 @@ Product json_product(const Json& value, int open_depth) {
 }
 
 Json parse_json(ByteView bytes) {
-  const std::string text = decode_text_file(bytes);
-  check_json_depth(text);
-  try {
-    return Json::parse(text, nullptr, true, true);
-  } catch (const Json::exception& error) {
-    const std::string_view reason = error.what();
-    fail("expected JSON, found a {}", encode_utf8(decode_utf8(reason.substr(reason.find(']') + 2, 200))));
-  }
+  std::vector<std::string> repeated;
+  return parse_json_noting(bytes, repeated);
+}
+
+Json parse_json_noting(ByteView bytes, std::vector<std::string>& repeated_keys) {
+  DocumentBuilder builder(repeated_keys);
+  Json::sax_parse(decode_text_file(bytes), &builder, Json::input_format_t::json, true, true);
+  return std::move(builder.document);
 }
 
 bool JsonValue::has(const std::string& name) const {
+  if (audit_ != nullptr) audit_->asked[value_].insert(name);
   return value_->contains(name) && !value_->at(name).is_null();
 }
 
 JsonValue JsonValue::operator[](const std::string& name) const {
   if (!value_->is_object()) refuse("an object");
   const std::string key = key_.empty() ? name : key_ + "." + name;
-  if (!value_->contains(name)) fail("{}: expected this key, found none", key);
-  return JsonValue(value_->at(name), key);
+  if (!has(name) && !value_->contains(name)) fail("{}: expected this key, found none", key);
+  return JsonValue(value_->at(name), key, audit_);
 }
 
 std::vector<JsonValue> JsonValue::items(int count) const {
   if (!value_->is_array()) refuse("a list");
   if (count >= 0 && count_of(*value_) != count) refuse(fmt::format("a list of {}", count));
   std::vector<JsonValue> result;
-  for (const Json& item : *value_) result.emplace_back(item, fmt::format("{}[{}]", key_, result.size()));
+  for (const Json& item : *value_)
+    result.emplace_back(item, fmt::format("{}[{}]", key_, result.size()), audit_);
   return result;
 }
 
@@ -89,7 +142,8 @@ std::vector<std::pair<std::string, JsonValue>> JsonValue::members() const {
   if (!value_->is_object()) refuse("an object");
   std::vector<std::pair<std::string, JsonValue>> result;
   for (auto item = value_->begin(); item != value_->end(); ++item) {
-    result.emplace_back(item.key(), JsonValue(*item, key_.empty() ? item.key() : key_ + "." + item.key()));
+    result.emplace_back(item.key(),
+                        JsonValue(*item, key_.empty() ? item.key() : key_ + "." + item.key(), audit_));
   }
   return result;
 }
@@ -122,6 +176,62 @@ void JsonValue::refuse(std::string_view expected) const {
   const std::u32string found = decode_utf8(one_line_json(*value_));
   fail("{}expected {}, found {}{}", key_.empty() ? "" : key_ + ": ", expected,
        encode_utf8(found.substr(0, 60)), found.size() > 60 ? "..." : "");
+}
+
+bool JsonValue::attempt(const std::function<void()>& read) const {
+  try {
+    read();
+    return true;
+  } catch (const Error& error) {
+    if (audit_ == nullptr) throw;
+    audit_->errors.emplace_back(error.what());
+    audit_->asked.erase(value_);  // Its other keys were not reached, which does not make them unknown.
+    return false;
+  }
+}
+
+bool JsonValue::with(const std::string& name, const std::function<void(const JsonValue&)>& read) const {
+  if (!value_->is_object()) refuse("an object");
+  if (!has(name)) return false;
+  const JsonValue member = (*this)[name];
+  return member.attempt([&] { read(member); });
+}
+
+void JsonValue::miss(const std::string& name) const {
+  const std::string message =
+      fmt::format("{}{}{}: expected this key, found none", key_, key_.empty() ? "" : ".", name);
+  if (audit_ == nullptr) throw Error(message);
+  audit_->errors.push_back(message);
+}
+
+void JsonValue::warn(std::string_view message) const {
+  if (audit_ != nullptr)
+    audit_->warnings.push_back(fmt::format("{}{}{}", key_, key_.empty() ? "" : ": ", message));
+}
+
+void JsonValue::ignore(const std::string& name, std::initializer_list<Json> as_written,
+                       std::string_view instead) const {
+  if (!has(name)) return;
+  const auto same = [&](const Json& written) { return same_json(written, value_->at(name)); };
+  if (std::none_of(as_written.begin(), as_written.end(), same))
+    (*this)[name].warn(fmt::format("was changed, but is not packed; edit {} instead", instead));
+}
+
+void JsonValue::warn_of_unknown_keys() const {
+  if (audit_ == nullptr) return;
+  if (value_->is_array() && std::ranges::any_of(*value_, &Json::is_structured)) {
+    for (const JsonValue& item : items()) item.warn_of_unknown_keys();
+  }
+  if (!value_->is_object()) return;
+  const auto asked = audit_->asked.find(value_);
+  for (const auto& [name, member] : members()) {
+    if (asked == audit_->asked.end() || asked->second.contains(name)) {
+      member.warn_of_unknown_keys();
+    } else {
+      member.warn("is not a key that is known here, so it is left out" +
+                  suggestion(name, {asked->second.begin(), asked->second.end()}));
+    }
+  }
 }
 
 }  // namespace popt

@@ -1,11 +1,14 @@
 #include "exporters/files/picture_files.hpp"
 
+#include <fstream>
+
 #include "exporters/files/image_module/encoder.hpp"
 #include "exporters/files/png_writer.hpp"
 #include "formats/map.hpp"
 #include "formats/text.hpp"
 #include "lib/game/problem.hpp"
 #include "lib/support/parallel.hpp"
+#include "lib/support/sharing.hpp"
 
 namespace popt {
 namespace {
@@ -54,6 +57,15 @@ void PictureFiles::check() const {
   }
 }
 
+void PictureFiles::check_size(Size size) const {
+  constexpr int webp_side = 16383;
+  if (extension() == "webp" && std::max(size.width, size.height) > webp_side) {
+    throw UsageError(
+        fmt::format("{}: expected at most {} pixels a side, which is all that WebP holds, found {}x{}",
+                    path_text(path), webp_side, size.width, size.height));
+  }
+}
+
 Picture PictureFiles::shown(Rendered rendered) const {
   Tone applied = tone;
   applied.wraps = is_panorama;
@@ -65,9 +77,17 @@ void PictureFiles::write_one(const fs::path& file, int count,
   if (extension() == "png") {
     write_file(file, encode_png(shown(frame(0)), compression).bytes);
   } else if (extension() == "apng") {
-    write_file(file, encode_apng(
-                         count, [&](int n) { return shown(frame(n)); }, ticks_per_second, compression)
-                         .bytes);
+    write_file_with(file, [&](const fs::path& temporary) {
+      std::ofstream out(temporary, std::ios::binary);
+      stream_apng(
+          count, [&](int n) { return shown(frame(n)); }, ticks_per_second, compression,
+          [&](ByteView bytes) {
+            if (!out.write(as_text(bytes).data(), static_cast<std::streamsize>(bytes.size())).flush())
+              refuse_to_write(file, last_system_error());
+          });
+      out.close();
+      if (!out) refuse_to_write(file, last_system_error());
+    });
   } else {
     write_file_with(file, [&](const fs::path& temporary) { write_through_module(temporary, count, frame); });
   }
@@ -81,21 +101,23 @@ void PictureFiles::write_through_module(const fs::path& temporary, int count,
     try {
       call();
     } catch (const std::runtime_error& error) {
-      throw WriteError(fmt::format("{}: cannot be written: {}", path_text(path), trim(error.what())));
+      refuse_to_write(path, std::string(trim(error.what())));
     }
   };
-  const auto add = [&](const auto& image) {
+  const auto add = [&](const auto& image, bool is_indexed = false) {
     in_module([&] {
       if (!encoder)
-        encoder.reset(load_image_module()({path_text(temporary), extension(), image.width, image.height,
-                                           linear, is_panorama, count, ticks_per_second, thread_count()}));
+        encoder.reset(load_image_module()({std::string(as_text(memory_of(temporary.u8string()))), extension(),
+                                           image.width, image.height, linear, is_panorama, count,
+                                           ticks_per_second, thread_count(), is_indexed}));
       encoder->add_frame(image.pixels.data());
     });
   };
   for (int n = 0; n < count; ++n) {
     Rendered rendered = frame(n);
     if (!linear) {
-      add(shown(std::move(rendered)).to_rgba().map([](Rgba c) { return c.rgb(); }));
+      const Picture picture = shown(std::move(rendered));
+      add(picture.to_rgba().map([](Rgba c) { return c.rgb(); }), picture.type == PixelType::indexed);
     } else if (rendered.is_linear()) {
       add(rendered.light);
     } else {
@@ -110,6 +132,7 @@ std::vector<fs::path> PictureFiles::write(const std::function<Rendered(int)>& fr
   const int total = frames.value_or(1);
   const bool one_file = !frames || is_among(extension(), {"apng", "gif"});
   std::vector<fs::path> written;
+  clear_temporaries_of(path);
   for (int first = 0; first < (one_file ? 1 : total); ++first) {
     fs::path file = path.parent_path() / path.stem();
     file += one_file ? std::string(suffix) : fmt::format("{}-{:04}", suffix, first);

@@ -24,6 +24,8 @@ struct PictureFiles {
   std::string extension() const;
   /// Throws `UsageError` for an unknown extension or a missing module, so that nothing is rendered in vain.
   void check() const;
+  /// The same for a size that the format cannot hold.
+  void check_size(Size size) const;
   /// `suffix` goes before the extension. Returns the files written.
   std::vector<fs::path> write(const std::function<Rendered(int)>& frame, std::string_view suffix = "") const;
 

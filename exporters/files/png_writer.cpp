@@ -75,6 +75,8 @@ class PngEncoder {
     std::vector<DeflatedStrip> strips((height + strip_rows - 1) / strip_rows);
     const std::size_t first_digest = row_digests_.size();
     row_digests_.resize(first_digest + height);
+    const bool indexed = layout_.type == PixelType::indexed;
+    if (indexed) colour_digests_.resize(first_digest + height);
     parallel_ranges(height, strip_rows, [&](int first, int end) {
       const int count = end - first;
       const std::size_t size = count * layout_.row_bytes();
@@ -82,6 +84,7 @@ class PngEncoder {
       if (made) source(first, count, made.get());
       const u8* rows = made ? made.get() : pixels + first * layout_.row_bytes();
       digest_rows(layout_, rows, count, &row_digests_[first_digest + first]);
+      if (indexed) digest_colour_rows(layout_, rows, count, &colour_digests_[first_digest + first]);
       if (compression_ == Compression::digest_only) return;
       const std::unique_ptr<u8[]> filtered(new u8[size + count]);
       filter_rows(layout_, rows, count, filtered.get());
@@ -92,7 +95,16 @@ class PngEncoder {
 
   Product finish() {
     append_png_chunk(png_, "IEND", {});
-    return {std::move(png_), picture_digest(layout_, row_digests_)};
+    return {std::move(png_), picture_digest(layout_, row_digests_), "",
+            colour_digests_.empty() ? "" : picture_looks(layout_, colour_digests_)};
+  }
+
+  /// Hands over the bytes so far and forgets them. There is then no digest.
+  void drain(const ByteSink& sink) {
+    sink(png_);
+    png_.clear();
+    row_digests_.clear();
+    colour_digests_.clear();
   }
 
  private:
@@ -111,8 +123,29 @@ class PngEncoder {
   PictureLayout layout_;
   Compression compression_;
   Bytes png_;
-  std::vector<u64> row_digests_;
+  std::vector<u64> row_digests_, colour_digests_;
 };
+
+Product encode_frames(int frames, const std::function<Picture(int)>& frame, int frames_per_second,
+                      Compression compression, const ByteSink& sink) {
+  Picture picture = frame(0);
+  const PictureLayout layout = static_cast<const PictureLayout&>(picture);
+  PngEncoder encoder(layout, compression);
+  encoder.add_chunk("acTL", {frames, 0});
+  for (int i = 0; i < frames; ++i) {
+    if (i > 0) picture = frame(i);
+    if (static_cast<const PictureLayout&>(picture) != layout)
+      throw std::logic_error("an animation's frames differ in layout");
+    // The delay is 1 / frames_per_second, and each frame replaces the whole picture.
+    encoder.add_chunk(
+        "fcTL",
+        {std::max(0, 2 * i - 1), layout.size.width, layout.size.height, 0, 0, 1 << 16 | frames_per_second},
+        {0, 0});
+    encoder.add_frame(picture.data.data(), {}, i > 0 ? 2 * i : -1);
+    if (sink) encoder.drain(sink);
+  }
+  return encoder.finish();
+}
 
 }  // namespace
 
@@ -130,22 +163,12 @@ Product encode_png(const Picture& picture, Compression compression) {
 
 Product encode_apng(int frames, const std::function<Picture(int)>& frame, int frames_per_second,
                     Compression compression) {
-  Picture picture = frame(0);
-  const PictureLayout layout = static_cast<const PictureLayout&>(picture);
-  PngEncoder encoder(layout, compression);
-  encoder.add_chunk("acTL", {frames, 0});
-  for (int i = 0; i < frames; ++i) {
-    if (i > 0) picture = frame(i);
-    if (static_cast<const PictureLayout&>(picture) != layout)
-      throw std::logic_error("an animation's frames differ in layout");
-    // The delay is 1 / frames_per_second, and each frame replaces the whole picture.
-    encoder.add_chunk(
-        "fcTL",
-        {std::max(0, 2 * i - 1), layout.size.width, layout.size.height, 0, 0, 1 << 16 | frames_per_second},
-        {0, 0});
-    encoder.add_frame(picture.data.data(), {}, i > 0 ? 2 * i : -1);
-  }
-  return encoder.finish();
+  return encode_frames(frames, frame, frames_per_second, compression, {});
+}
+
+void stream_apng(int frames, const std::function<Picture(int)>& frame, int frames_per_second,
+                 Compression compression, const ByteSink& sink) {
+  sink(encode_frames(frames, frame, frames_per_second, compression, sink).bytes);
 }
 
 }  // namespace popt

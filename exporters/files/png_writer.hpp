@@ -19,4 +19,9 @@ Product encode_png(const Picture& picture, Compression compression);
 Product encode_apng(int frames, const std::function<Picture(int)>& frame, int frames_per_second,
                     Compression compression);
 
+/// The same, handed to `sink` a frame at a time, so that its memory does not grow with its length.
+using ByteSink = std::function<void(ByteView)>;
+void stream_apng(int frames, const std::function<Picture(int)>& frame, int frames_per_second,
+                 Compression compression, const ByteSink& sink);
+
 }  // namespace popt

@@ -15,6 +15,8 @@ struct Product {
   Bytes bytes;
   std::string digest;
   std::string title = {};  ///< What to call it beside its path, if it has a name.
+  /// For an indexed picture, a digest that outlasts a lossless resave: see `picture_looks`.
+  std::string looks = {};
 };
 
 }  // namespace popt

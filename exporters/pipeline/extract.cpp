@@ -1,6 +1,7 @@
 #include "exporters/pipeline/extract.hpp"
 
-#include "exporters/files/content_digest.hpp"
+#include "exporters/pipeline/journal.hpp"
+#include "lib/support/sharing.hpp"
 
 namespace popt {
 namespace {
@@ -8,13 +9,17 @@ namespace {
 class FolderDestination final : public Destination {
  public:
   FolderDestination(const Install& install, const ExtractOptions& options, const fs::path& folder, bool force,
-                    ExtractResult& result)
-      : install_(install), options_(options), folder_(folder), force_(force), result_(result) {
-    std::error_code error;
-    if (!fs::exists(folder / manifest_name, error)) return;
+                    Journal& journal, ExtractResult& result)
+      : install_(install),
+        options_(options),
+        folder_(folder),
+        force_(force),
+        journal_(journal),
+        result_(result) {
     try {
-      earlier_ = read_manifest(folder / manifest_name);
-      earlier_time_ = fs::last_write_time(folder / manifest_name, error);
+      Journal::settle(folder);
+      std::error_code error;
+      if (fs::exists(folder / manifest_name, error)) earlier_ = read_manifest(folder / manifest_name);
     } catch (const UsageError& reason) {
       if (!force)
         throw UsageError(fmt::format("{}; choose another folder, or replace it with --force", reason.what()));
@@ -26,43 +31,43 @@ class FolderDestination final : public Destination {
     if (force_ || found == earlier_.outputs.end() || earlier_.options.compression != options_.compression)
       return nullptr;
     const OutputRecord& record = found->second;
+    const fs::path file = folder_ / path_from(output.path);
     std::error_code error;
-    const auto modified = fs::last_write_time(folder_ / path_from(output.path), error);
-    if (error || record.settings != output.settings ||
-        record.fingerprint != output_fingerprint(install_, record))
+    if (record.settings != output.settings || record.fingerprint != output_fingerprint(install_, record) ||
+        !fs::is_regular_file(file, error))
       return nullptr;
-    // Nothing is overwritten here, so the clock decides only whether an edit is worth looking for and
-    // mentioning.
-    const bool edited = modified >= earlier_time_ && stored_digest(folder_, output.path) != record.digest;
-    const std::scoped_lock lock(mutex_);
-    if (edited) {
-      result_.kept.insert(output.path);
+    if (record.is_held_by(file)) {
+      count_up_to_date();
     } else {
-      ++result_.up_to_date;
+      keep(record.path);
     }
     return &record;
   }
 
   void store(OutputRecord& record, const Product& product) override {
-    const fs::path path = folder_ / path_from(record.path);
+    record.checksum = file_checksum(product.bytes);
+    for (const std::string& source : record.sources) {
+      const GameFile* file = record.fingerprint.empty() ? nullptr : install_.at_path(source);
+      if (file != nullptr)
+        record.made_from.push_back(
+            {source, file->size, install_.digest(*file), std::string(file->type->name)});
+    }
+    const fs::path file = folder_ / path_from(record.path);
     std::error_code error;
-    if (!force_ && fs::is_regular_file(path, error)) {
-      const std::string found = stored_digest(folder_, record.path), ours = earlier_digest(record.path);
-      if (found == product.digest && earlier_.options.compression == options_.compression) {
-        const std::scoped_lock lock(mutex_);
-        ++result_.up_to_date;
-        return;
-      }
-      if (found != product.digest && (ours.empty() || found != ours)) {
-        // The edit was made to the earlier export, whose options `pack` needs.
-        if (earlier_.outputs.contains(record.path)) record = earlier_.outputs.at(record.path);
+    if (!force_ && fs::is_regular_file(file, error)) {
+      const std::optional<OutputRecord> earlier = earlier_record(record.path);
+      if (record.is_held_by(file)) {
+        if (earlier && earlier->digest == record.digest &&
+            earlier_.options.compression == options_.compression)
+          return count_up_to_date();
+      } else if (!earlier || !earlier->is_held_by(file)) {
+        // The edit was made to the earlier export, whose options and inputs `pack` needs.
+        if (earlier && !earlier->sources.empty()) record = *earlier;
         record.fingerprint.clear();
-        const std::scoped_lock lock(mutex_);
-        result_.kept.insert(record.path);
-        return;
+        return keep(record.path);
       }
     }
-    write_file(path, product.bytes);
+    journal_.write(record, product.bytes);
     const std::scoped_lock lock(mutex_);
     ++result_.written;
     result_.bytes_written += product.bytes.size();
@@ -73,30 +78,47 @@ class FolderDestination final : public Destination {
       std::error_code error;
       return !manifest.outputs.contains(path) && fs::exists(folder_ / path_from(path), error);
     };
+    const auto leave = [&](const OutputRecord& record) {
+      manifest.leftovers[record.path] = record.digest;
+      if (!record.sources.empty()) manifest.leftover_records[record.path] = record;
+    };
     bool carried = false;
-    for (const auto& [path, record] : earlier_.outputs) {
+    for (const auto& [path, output] : earlier_.outputs) {
       if (!still_there(path)) continue;
+      OutputRecord record = with_inputs(output);
       if (options_.selects(path)) {
-        manifest.leftovers[path] = record.digest;
+        leave(record);
         continue;
       }
       carried = true;
-      manifest.outputs[path] = record;
-      manifest.outputs[path]
-          .problems.clear();  // They are not this run's, so it is redone when next selected.
-      if (!record.problems.empty()) manifest.outputs[path].fingerprint.clear();
+      // Its problems are not this run's, so it is redone when next selected.
+      if (!std::exchange(record.problems, {}).empty()) record.fingerprint.clear();
       for (const std::string& source : record.sources) carry_input(manifest, source);
+      manifest.outputs[path] = std::move(record);
     }
     for (const auto& [path, digest] : earlier_.leftovers) {
-      if (still_there(path)) manifest.leftovers.emplace(path, digest);
+      if (still_there(path)) leave(earlier_record(path).value());
     }
-    if (carried) widen_selection(manifest.options.only);
+    // The manifest describes the whole folder, so its selection covers the earlier runs too.
+    if (carried) manifest.options.widen(earlier_.options);
   }
 
  private:
-  std::string earlier_digest(const std::string& path) const {
-    if (earlier_.outputs.contains(path)) return earlier_.outputs.at(path).digest;
-    return earlier_.leftovers.contains(path) ? earlier_.leftovers.at(path) : "";
+  /// A record that no longer depends on the earlier manifest's list of inputs.
+  OutputRecord with_inputs(const OutputRecord& earlier) const {
+    OutputRecord record = earlier;
+    record.made_from.clear();
+    for (const std::string& source : record.sources) {
+      const InputRecord* input = record.kind == "gallery" ? nullptr : earlier_.input(earlier, source);
+      if (input != nullptr) record.made_from.push_back(*input);
+    }
+    return record;
+  }
+
+  std::optional<OutputRecord> earlier_record(const std::string& path) const {
+    if (const OutputRecord* record = earlier_.record(path)) return with_inputs(*record);
+    if (!earlier_.leftovers.contains(path)) return std::nullopt;
+    return OutputRecord{.path = path, .digest = earlier_.leftovers.at(path)};
   }
 
   void carry_input(Manifest& manifest, const std::string& path) const {
@@ -104,39 +126,54 @@ class FolderDestination final : public Destination {
       manifest.inputs[path] = earlier_.inputs.at(path);
   }
 
-  /// The manifest describes the whole folder, so its selection covers the earlier runs too.
-  void widen_selection(std::vector<std::string>& only) const {
-    std::set<std::string> patterns(only.begin(), only.end());
-    patterns.insert(earlier_.options.only.begin(), earlier_.options.only.end());
-    only.assign(patterns.begin(), patterns.end());
-    if (earlier_.options.only.empty()) only.clear();
+  void count_up_to_date() {
+    const std::scoped_lock lock(mutex_);
+    ++result_.up_to_date;
+  }
+
+  void keep(const std::string& path) {
+    const std::scoped_lock lock(mutex_);
+    result_.kept.insert(path);
   }
 
   const Install& install_;
   const ExtractOptions& options_;
   const fs::path& folder_;
   bool force_;
+  Journal& journal_;
   ExtractResult& result_;
   Manifest earlier_;
-  fs::file_time_type earlier_time_;
   std::mutex mutex_;
 };
+
+/// An unchanged manifest is left alone, like every other unchanged file.
+void write_manifest(const fs::path& path, const Manifest& manifest) {
+  const std::string text = encode_manifest(manifest);
+  std::error_code error;
+  if (fs::file_size(path, error) != text.size() || as_text(read_file_part(path, 0, text.size())) != text)
+    write_file(path, as_bytes(text));
+}
 
 }  // namespace
 
 ExtractResult extract(const Install& install, const ExtractOptions& options, const fs::path& folder,
                       bool force, const Progress& progress) {
-  ExtractResult result;
   Plan plan(install, options);
-  FolderDestination destination(install, options, folder, force, result);
-  result.manifest = run_plan(plan, destination, progress);
-  const std::string text = encode_manifest(result.manifest);
-  // An unchanged manifest is left alone, like every other unchanged file.
+  require_work(plan);
   std::error_code error;
-  const fs::path path = folder / manifest_name;
-  const bool same = result.written == 0 && fs::file_size(path, error) == text.size() &&
-                    as_text(read_file_part(path, 0, text.size())) == text;
-  if (!same) write_file(path, as_bytes(text));
+  if (fs::create_directories(folder / "", error); error) refuse_to_write(folder, error.message());
+  const FolderLock lock(folder, FolderLock::writing);
+  Journal journal(folder, options);
+  ExtractResult result;
+  FolderDestination destination(install, options, folder, force, journal, result);
+  try {
+    result.manifest = run_plan(plan, destination, progress);
+    write_manifest(folder / manifest_name, result.manifest);
+  } catch (const WriteError&) {
+    if (result.written == 0) journal.remove();
+    throw;
+  }
+  journal.remove();
   return result;
 }
 

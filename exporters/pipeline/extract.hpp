@@ -13,7 +13,8 @@ struct ExtractResult {
 };
 
 /// Extracts into a folder, redoing only what changed since its manifest was written. It deletes nothing, and
-/// overwrites edited files only with `force`. Throws `WriteError` and `UsageError`.
+/// overwrites edited files only with `force`. It waits for any other run there. Throws `WriteError` and
+/// `UsageError`.
 ExtractResult extract(const Install& install, const ExtractOptions& options, const fs::path& folder,
                       bool force = false, const Progress& progress = {});
 

@@ -1,6 +1,7 @@
 #include "exporters/pipeline/inventory.hpp"
 
 #include "exporters/assets/kinds.hpp"
+#include "formats/text.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace popt {
@@ -10,7 +11,7 @@ constexpr int most_files_in_detail = 4;
 
 std::string entry_text(const Inventory::Entry& entry) {
   const GameFile& file = *entry.file;
-  std::string text = fmt::format("{}\n  {:<14} {} ({})\n  {:<14} {} bytes\n", file.path, "format",
+  std::string text = fmt::format("{}\n  {:<14} {} ({})\n  {:<14} {} bytes\n", printable(file.path), "format",
                                  file.type->name, file.type->description, "size", file.size);
   if (entry.damaged) text += fmt::format("  {:<14} damaged\n", "status");
   for (auto item = entry.details.begin(); item != entry.details.end(); ++item) {
@@ -70,10 +71,10 @@ std::string inventory_text(const Inventory& inventory) {
   for (const Inventory::Entry& entry : inventory.entries) {
     const GameFile& file = *entry.file;
     Tally& tally = formats[file.type->name];
-    if (tally.files++ == 0) tally.example = file.path;
+    if (tally.files++ == 0) tally.example = printable(file.path);
     tally.bytes += file.size;
     described.push_back({&file, &entry.details, entry.damaged});
-    if (file.format() == Format::unknown) unknown += fmt::format("  {}\n", file.path);
+    if (file.format() == Format::unknown) unknown += fmt::format("  {}\n", printable(file.path));
   }
   constexpr std::string_view row = "{:<20} {:>5} {:>10}  {}\n";
   text = fmt::format(row, "Format", "Files", "Size", "For example");
@@ -107,8 +108,14 @@ std::string contents_text(const Manifest& manifest) {
   std::string text;
   for (const AssetKind* kind : asset_kinds()) {
     const int count = kind->counted.empty() ? 0 : counts[kind->counted];
-    if (count > 0)
-      text += fmt::format("{}{} {}{}", text.empty() ? "" : ", ", count, kind->noun, count == 1 ? "" : "s");
+    const std::string folder = std::string(kind->folder) + '/';
+    // A kind with none of its main outputs is counted by its files.
+    const auto files = count > 0 ? count : std::ranges::count_if(manifest.outputs, [&](const auto& entry) {
+      return entry.first.starts_with(folder);
+    });
+    if (files == 0) continue;
+    text += fmt::format("{}{} {}{}{}", text.empty() ? "" : ", ", files, count > 0 ? kind->noun : "file",
+                        files == 1 ? "" : "s", count > 0 ? "" : " in " + folder);
   }
   return text;
 }

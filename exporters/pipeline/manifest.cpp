@@ -90,11 +90,24 @@ void write_output(JsonStream& out, const OutputRecord& output) {
   out.open_object().key("path").string(output.path).key("kind").string(output.kind);
   write_texts(out, "sources", output.sources);
   out.key("digest").string(output.digest);
+  if (!output.looks.empty()) out.key("looks").string(output.looks);
+  if (!output.checksum.empty()) out.key("checksum").string(output.checksum);
   if (!output.title.empty()) out.key("title").string(output.title);
   if (!output.settings.empty()) out.key("options").json(format_json(output.settings, 0));
   if (!output.absent.empty()) write_texts(out, "absent", output.absent);
+  if (!output.made_from.empty()) {
+    out.key("made_from").open_array();
+    for (const InputRecord& input : output.made_from) write_input(out, input);
+    out.close();
+  }
   if (!output.version.empty()) out.key("version").string(output.version);
   out.key("fingerprint").string(output.fingerprint).close();
+}
+
+InputRecord parse_input(const JsonValue& json) {
+  return {json["path"].text(),           static_cast<u64>(json["size"].integer(0, i64{1} << 53)),
+          optional_text(json, "digest"), optional_text(json, "format"),
+          optional_text(json, "status"), optional_text(json, "reason")};
 }
 
 OutputRecord parse_output(const JsonValue& json, const std::string& version) {
@@ -105,6 +118,10 @@ OutputRecord parse_output(const JsonValue& json, const std::string& version) {
   if (json.has("options")) {
     for (const auto& [name, value] : json["options"].members()) output.settings[name] = value.text();
   }
+  output.looks = optional_text(json, "looks");
+  output.checksum = optional_text(json, "checksum");
+  for (const JsonValue& input : optional_items(json, "made_from"))
+    output.made_from.push_back(parse_input(input));
   output.version = json.has("version") ? json["version"].text() : version;
   if (output.version == tool_version()) output.version.clear();
   return output;
@@ -131,8 +148,13 @@ std::string encode_manifest(const Manifest& manifest) {
     for (const Problem& problem : output.problems) affected[problem].push_back(path);
   }
   out.close().key("leftovers").open_array();
-  for (const auto& [path, digest] : manifest.leftovers)
-    out.open_object().key("path").string(path).key("digest").string(digest).close();
+  for (const auto& [path, digest] : manifest.leftovers) {
+    if (manifest.leftover_records.contains(path)) {
+      write_output(out, manifest.leftover_records.at(path));
+    } else {
+      out.open_object().key("path").string(path).key("digest").string(digest).close();
+    }
+  }
   out.close().key("problems").open_array();
   for (const Problem& problem : manifest.problems) {
     out.open_object()
@@ -155,20 +177,16 @@ Manifest parse_manifest(ByteView bytes) {
     json["schema"].refuse("1 (a later schema needs a later popt-extract)");
   Manifest manifest;
   if (json.has("options")) manifest.options = parse_options(json["options"]);
-  for (const JsonValue& input : optional_items(json, "inputs")) {
-    const std::string path = input["path"].text();
-    manifest.inputs[path] = {path,
-                             static_cast<u64>(input["size"].integer(0, i64{1} << 53)),
-                             optional_text(input, "digest"),
-                             optional_text(input, "format"),
-                             optional_text(input, "status"),
-                             optional_text(input, "reason")};
-  }
+  for (const JsonValue& input : optional_items(json, "inputs"))
+    manifest.inputs[input["path"].text()] = parse_input(input);
   const std::string tool = optional_text(json, "tool"), version = tool.substr(tool.rfind(' ') + 1);
   for (const JsonValue& output : json["outputs"].items())
     manifest.outputs[output["path"].text()] = parse_output(output, version);
-  for (const JsonValue& file : optional_items(json, "leftovers"))
-    manifest.leftovers[contained_path(file["path"])] = file["digest"].text();
+  for (const JsonValue& file : optional_items(json, "leftovers")) {
+    OutputRecord record = parse_output(file, version);
+    manifest.leftovers[record.path] = record.digest;
+    if (file.has("sources")) manifest.leftover_records[file["path"].text()] = std::move(record);
+  }
   for (const JsonValue& entry : optional_items(json, "problems")) {
     const Problem problem{entry["file"].text(), entry["message"].text(),
                           entry["severity"].text() == "error" ? Severity::error : Severity::warning};
@@ -179,6 +197,14 @@ Manifest parse_manifest(ByteView bytes) {
   }
   return manifest;
 }
+
+std::string encode_record(const OutputRecord& record) {
+  JsonStream out(1024);
+  write_output(out, record);
+  return std::string(as_text(out.finish().bytes));
+}
+
+OutputRecord parse_record(ByteView bytes) { return parse_output(JsonValue(parse_json(bytes)), ""); }
 
 Manifest read_manifest(const fs::path& path) {
   try {

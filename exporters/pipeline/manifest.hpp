@@ -12,4 +12,8 @@ Manifest parse_manifest(ByteView bytes);
 /// Throws `UsageError` that names the file.
 Manifest read_manifest(const fs::path& path);
 
+/// One output on its own, as the journal holds it.
+std::string encode_record(const OutputRecord& record);
+OutputRecord parse_record(ByteView bytes);
+
 }  // namespace popt

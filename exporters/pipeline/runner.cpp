@@ -1,5 +1,7 @@
 #include "exporters/pipeline/runner.hpp"
 
+#include <fmt/format.h>
+
 #include "exporters/assets/kinds.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "exporters/pipeline/gallery.hpp"
@@ -10,6 +12,22 @@
 namespace popt {
 namespace {
 
+std::vector<std::string> planned_paths(const Plan& plan) {
+  std::vector<std::string> paths{gallery_name};
+  for (const Job& job : plan.jobs) {
+    for (const Output& output : job) paths.push_back(output.path);
+  }
+  return paths;
+}
+
+/// The kind's folder that a pattern may have meant to start with.
+std::string folder_suggestion(std::string_view pattern) {
+  std::vector<std::string> folders;
+  for (const AssetKind* kind : asset_kinds()) folders.emplace_back(kind->folder);
+  const std::string first = lower_case(pattern.substr(0, pattern.find_first_of("/\\")));
+  return std::ranges::count(folders, first) > 0 ? "" : suggestion(first, folders);
+}
+
 class Runner {
  public:
   Runner(Plan& plan, Destination& destination, const Progress& progress)
@@ -17,6 +35,7 @@ class Runner {
     manifest_.options = plan.options;
     manifest_.problems = plan.game.trace().problems;
     manifest_.problems.insert(install_.problems().begin(), install_.problems().end());
+    manifest_.problems.merge(unmatched_patterns(plan.options, planned_paths(plan)));
     for (const Job& job : plan.jobs) total_ += count_of(job);
   }
 
@@ -25,13 +44,12 @@ class Runner {
       const Job job = std::move(plan_.jobs[i]);  // What its outputs share is freed with it.
       for (const Output& output : job) run_output(output);
     });
-    if (plan_.options.only.empty()) {
-      check_unread_inputs();
-      warn_of_hidden_inputs();
-    }
+    if (plan_.options.only.empty()) check_unread_inputs();
+    warn_of_hidden_inputs();
     list_inputs();
     destination_.complete(manifest_);
     if (plan_.options.selects(gallery_name)) add_gallery();
+    forget_what_the_inputs_say();
     return std::move(manifest_);
   }
 
@@ -53,6 +71,7 @@ class Runner {
                 {trace.absent.begin(), trace.absent.end()},
                 "",
                 trace.problems};
+      record->looks = product->looks;
       for (const GameFile* file : trace.sources) record->sources.push_back(file->path);
       std::sort(record->sources.begin(), record->sources.end());
       record->fingerprint = output_fingerprint(install_, *record);
@@ -78,6 +97,18 @@ class Runner {
     destination_.store(record, page);
     manifest_.outputs[gallery_name] = std::move(record);
     manifest_.leftovers.erase(gallery_name);
+    manifest_.leftover_records.erase(gallery_name);
+  }
+
+  void forget_what_the_inputs_say() {
+    for (auto* records : {&manifest_.outputs, &manifest_.leftover_records}) {
+      for (auto& [path, record] : *records) {
+        std::erase_if(record.made_from, [&](const InputRecord& input) {
+          const auto listed = manifest_.inputs.find(input.path);
+          return listed != manifest_.inputs.end() && listed->second.digest == input.digest;
+        });
+      }
+    }
   }
 
   static std::optional<Product> make(const Output& output, Game& game) {
@@ -113,7 +144,9 @@ class Runner {
         return kind->has_one_place != nullptr && kind->has_one_place(file);
       });
       const GameFile* winner = file.selected && has_one_place ? plan_.input(file.name) : nullptr;
-      if (winner == nullptr || winner == &file || install_.digest(*winner) == install_.digest(file)) continue;
+      const bool matters =
+          winner != nullptr && (plan_.options.only.empty() || exported_.contains(winner->path));
+      if (!matters || winner == &file || install_.digest(*winner) == install_.digest(file)) continue;
       manifest_.problems.insert(
           {file.path,
            fmt::format("is not exported, because {} has the same name; extract their folders apart",
@@ -178,6 +211,17 @@ void require_known_input(const Install& install) {
     if (file.format() != Format::unknown && file.type->name != "ordinary") return;
     ++inputs;
   }
+  for (const GameFile& file : install.files()) {
+    if (!file.selected) continue;
+    fs::path folder = file.location.parent_path();
+    for (int depth = 0; depth < 3; ++depth, folder = folder.parent_path()) {
+      if (is_extraction(folder))
+        throw UsageError(
+            fmt::format("{}: expected a game or a mod, found an extraction; `pack` turns it into a mod",
+                        path_text(folder)));
+    }
+    break;
+  }
   const std::string name = inputs == 1 ? path_text(install.files()[0].location) + ": " : "";
   throw UsageError(fmt::format("{}expected files of Populous: The Beginning, found {}", name,
                                inputs == 0   ? "no files"
@@ -185,14 +229,30 @@ void require_known_input(const Install& install) {
                                              : fmt::format("none among {} files", inputs)));
 }
 
-Manifest run_plan(Plan& plan, Destination& destination, const Progress& progress) {
+std::set<Problem> unmatched_patterns(const ExtractOptions& options, const std::vector<std::string>& paths) {
+  std::set<Problem> problems;
+  for (const std::string& pattern : options.only) {
+    const ExtractOptions alone{.only = {pattern}};
+    if (std::none_of(paths.begin(), paths.end(),
+                     [&](const std::string& path) { return alone.selects(path); }))
+      problems.insert(
+          {"--only " + pattern, "matches no output" + folder_suggestion(pattern), Severity::warning});
+  }
+  return problems;
+}
+
+void require_work(Plan& plan) {
   require_known_input(plan.game.install());
   if (plan.jobs.empty() && !plan.options.selects(gallery_name) && !plan.game.trace().has_errors()) {
     throw UsageError(
         fmt::format("--only {}: expected a folder or a glob such as levels or themes/*/sky.png, found no "
-                    "output that matches",
-                    plan.options.only.front()));
+                    "output that matches{}",
+                    fmt::join(plan.options.only, ","), folder_suggestion(plan.options.only.front())));
   }
+}
+
+Manifest run_plan(Plan& plan, Destination& destination, const Progress& progress) {
+  require_work(plan);
   return Runner(plan, destination, progress).run();
 }
 

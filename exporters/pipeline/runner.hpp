@@ -31,4 +31,10 @@ std::string output_fingerprint(const Install& install, const OutputRecord& recor
 /// Throws `UsageError` unless some input is a file of the game.
 void require_known_input(const Install& install);
 
+/// The same, and unless the plan has something to make or to report.
+void require_work(Plan& plan);
+
+/// A warning for each pattern of `--only` that selects none of these paths.
+std::set<Problem> unmatched_patterns(const ExtractOptions& options, const std::vector<std::string>& paths);
+
 }  // namespace popt

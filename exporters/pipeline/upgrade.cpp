@@ -19,6 +19,11 @@ const Record* record_at(const std::map<std::string, Record>& records, const std:
   return found != records.end() ? &found->second : nullptr;
 }
 
+/// A file that --only left unread has a size, but no digest.
+bool is_same_input(const InputRecord& a, const InputRecord& b) {
+  return a.size == b.size && (a.digest == b.digest || a.digest.empty() || b.digest.empty());
+}
+
 }  // namespace
 
 bool is_earlier_version(std::string_view a, std::string_view b) {
@@ -38,12 +43,11 @@ bool UpgradeJudge::inputs_are_unchanged(const OutputRecord* now, const OutputRec
   for (const OutputRecord* record : {now, before}) {
     if (record == nullptr) continue;
     for (const std::string& source : record->sources) {
-      const InputRecord *is = record_at(found_.inputs, source), *was = record_at(expected_.inputs, source);
+      const InputRecord *is = record_at(found_.inputs, source),
+                        *was = before != nullptr ? expected_.input(*before, source)
+                                                 : record_at(expected_.inputs, source);
       if (is != nullptr && was != nullptr) {
-        // A file that --only left unread has a size, but no digest.
-        if (is->size != was->size ||
-            (is->digest != was->digest && !is->digest.empty() && !was->digest.empty()))
-          return false;
+        if (!is_same_input(*is, *was)) return false;
         continue;
       }
       // A companion is listed only if it was used, and a corrected rule may use others. So it has come or
@@ -68,6 +72,21 @@ bool UpgradeJudge::forgives(const Difference& difference) const {
   // These two options decide which files there are. With the same ones, a new file is the new version's.
   const ExtractOptions &ours = found_.options, &theirs = expected_.options;
   return ours.split == theirs.split && ours.text_gltf == theirs.text_gltf && (revised || before == nullptr);
+}
+
+bool UpgradeJudge::forgives(const Problem& problem) const {
+  const InputRecord *is = record_at(found_.inputs, problem.file),
+                    *was = record_at(expected_.inputs, problem.file);
+  if (!is_earlier_version(oldest_, "") || is == nullptr || was == nullptr || !is_same_input(*is, *was))
+    return false;
+  // It may be about a file that the level needs and that has gone since.
+  const bool all_there = std::ranges::all_of(expected_.inputs, [&](const auto& entry) {
+    return entry.first.starts_with('@') || found_.inputs.contains(entry.first);
+  });
+  return all_there && std::ranges::none_of(expected_.problems, [&](const Problem& earlier) {
+           return earlier.file == problem.file &&
+                  (earlier.severity == Severity::error || earlier.message == problem.message);
+         });
 }
 
 }  // namespace popt

@@ -14,6 +14,8 @@ class UpgradeJudge {
 
   /// Whether only this version makes the output, or has corrected it, and its inputs are as they were.
   bool forgives(const Difference& difference) const;
+  /// Whether only this version reports it, about an input that is as it was.
+  bool forgives(const Problem& problem) const;
 
  private:
   bool inputs_are_unchanged(const OutputRecord* now, const OutputRecord* before) const;

@@ -1,8 +1,8 @@
 #include "exporters/pipeline/verify.hpp"
 
+#include <fmt/format.h>
+
 #include "exporters/assets/kinds.hpp"
-#include "exporters/files/content_digest.hpp"
-#include "exporters/pipeline/extract.hpp"
 #include "exporters/pipeline/gallery.hpp"
 #include "exporters/pipeline/upgrade.hpp"
 #include "lib/support/parallel.hpp"
@@ -12,8 +12,11 @@ namespace {
 
 Difference explain(const std::string& path, Difference::Change change, const Manifest& found,
                    const Manifest& expected) {
-  const auto digest = [](const Manifest& manifest, const std::string& input) {
-    return manifest.inputs.contains(input) ? manifest.inputs.at(input).digest : "";
+  const auto digest = [&](const Manifest& manifest, const std::string& source) {
+    static const OutputRecord none;
+    const OutputRecord* output = manifest.record(path);
+    const InputRecord* input = manifest.input(output != nullptr ? *output : none, source);
+    return input != nullptr ? input->digest : "";
   };
   std::set<std::string> causes;
   for (const Manifest* manifest : {&found, &expected}) {
@@ -85,16 +88,20 @@ Verification verify_extraction(const fs::path& folder, const Manifest& expected,
     if (selection.selects(path)) result.checked.push_back(path);
   }
   if (result.checked.empty() && !selection.only.empty())
-    throw UsageError("--only: expected a pattern that matches an output of the manifest, found none");
-  std::vector<std::string> digests(result.checked.size());
-  parallel_for(count_of(digests), [&](int i) { digests[i] = stored_digest(folder, result.checked[i]); });
-  for (std::size_t i = 0; i < digests.size(); ++i) {
-    const std::string& path = result.checked[i];
+    throw UsageError(
+        fmt::format("--only {}: expected a pattern that matches an output of the manifest, found none",
+                    fmt::join(selection.only, ",")));
+  result.problems = unmatched_patterns(selection, result.checked);
+  std::vector<u8> intact(result.checked.size());
+  const auto file = [&](int i) { return find_in_any_case(folder / path_from(result.checked[i])); };
+  parallel_for(count_of(intact), [&](int i) {
+    intact[i] = expected.outputs.at(result.checked[i]).is_held_by(file(i)) ? 1 : 0;
+  });
+  for (int i = 0; i < count_of(intact); ++i) {
     std::error_code error;
-    if (digests[i] != expected.outputs.at(path).digest || digests[i].empty()) {
+    if (intact[i] == 0)
       result.differences.push_back(
-          {path, fs::exists(folder / path_from(path), error) ? Difference::changed : Difference::gone});
-    }
+          {result.checked[i], fs::exists(file(i), error) ? Difference::changed : Difference::gone});
   }
   return result;
 }

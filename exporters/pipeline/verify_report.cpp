@@ -4,6 +4,7 @@
 
 #include "exporters/files/markup.hpp"
 #include "exporters/pipeline/inventory.hpp"
+#include "lib/support/sharing.hpp"
 
 namespace popt {
 
@@ -58,6 +59,11 @@ std::string verification_junit(const Verification& result) {
 )",
                      inputs.size() + outputs.size(), inputs.size() + result.differences.size(), cases,
                      escape_markup(warnings));
+}
+
+void write_report(const fs::path& path, std::string_view text) {
+  clear_temporaries_of(path);
+  write_file(path, as_bytes(text));
 }
 
 }  // namespace popt

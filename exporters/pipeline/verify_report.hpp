@@ -12,4 +12,7 @@ std::string verification_json(const Verification& result);
 /// JUnit XML, with a test case for each output and for each input with an error.
 std::string verification_junit(const Verification& result);
 
+/// Whole or not at all, and it clears what a stopped attempt left.
+void write_report(const fs::path& path, std::string_view text);
+
 }  // namespace popt

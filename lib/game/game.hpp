@@ -44,6 +44,10 @@ class Game {
   const Install& install() const { return *install_; }
   Trace& trace() { return trace_; }
 
+  /// From now on this game and its forks find files through `finder`, in place of the install's own order.
+  using Finder = std::function<const GameFile*(const std::string& name, const GameFile* near)>;
+  void find_through(Finder finder) { cache_->finder = std::move(finder); }
+
   const GameFile* find(const std::string& name, const GameFile* near = nullptr);
   /// Throws `FileError` if there is no such file.
   const GameFile& require(const std::string& name, const GameFile* near = nullptr);
@@ -98,6 +102,7 @@ class Game {
   struct Cache {
     std::mutex mutex;
     std::map<std::string, std::shared_ptr<void>> entries;
+    Finder finder;
   };
   Game(const Install* install, std::shared_ptr<Cache> cache) : install_(install), cache_(std::move(cache)) {}
   std::string missing_message(const std::string& name) const;
@@ -106,6 +111,9 @@ class Game {
   std::shared_ptr<Cache> cache_;
   Trace trace_;
 };
+
+/// Warns of each file of a `--game` that looks like a mod, where the work so far used another in its place.
+void warn_of_unused_mods(Game& game);
 
 template <class T>
 template <class Make>

@@ -1,23 +1,11 @@
 #include "lib/game/install.hpp"
 
 #include "formats/text.hpp"
+#include "lib/game/folders.hpp"
 #include "lib/support/digest.hpp"
 
 namespace popt {
 namespace {
-
-bool is_game_subfolder(const fs::path& folder) {
-  const std::string name = lower_case(path_text(folder.filename()));
-  constexpr std::string_view usual[] = {"data",  "levels", "objects", "language",
-                                        "sound", "save",   "fenew",   "d3d"};
-  return std::find(std::begin(usual), std::end(usual), name) != std::end(usual);
-}
-
-/// The root of the game or mod that `folder` is part of.
-fs::path game_root(fs::path folder) {
-  while (is_game_subfolder(folder)) folder = folder.parent_path();
-  return folder;
-}
 
 /// Absolute, with links resolved in the folders but not in a file's own name, which says what it is.
 fs::path resolve_path(const fs::path& path) {
@@ -47,22 +35,6 @@ int shared_folder_depth(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-bool is_extraction(const fs::path& folder) {
-  std::error_code error;
-  if (!fs::is_regular_file(folder / "manifest.json", error)) return false;
-  try {
-    if (decode_text_file(read_file(folder / "manifest.json")).find("\"popt-extract") == std::string::npos)
-      return false;
-  } catch (const Error&) {
-    return false;
-  }
-  for (fs::recursive_directory_iterator it(folder, error), end; !error && it != end; it.increment(error)) {
-    if (it.depth() >= 1) it.disable_recursion_pending();
-    if (lower_case(path_text(it->path().extension())) == ".dat") return false;
-  }
-  return true;
-}
-
 int GameFile::number() const {
   const std::size_t first = std::min(name.find_first_of("0123456789"), name.size());
   const std::size_t digits = std::min(name.find_first_not_of("0123456789", first), name.size()) - first;
@@ -84,6 +56,12 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
     const fs::path input = resolve_path(given);
     const std::string name = path_text(input.filename());
     const bool is_folder = fs::is_directory(input);
+    if (is_folder && is_extraction(input)) {
+      throw UsageError(
+          fmt::format("{}: expected a game or a mod, found an extraction; `pack` turns it into a mod, and "
+                      "`verify` checks it",
+                      path_text(given)));
+    }
     if (is_folder) {
       scan_folder(scan, input, paths.inputs.size() > 1 ? name + "/" : "", 0);
     } else {
@@ -93,19 +71,7 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
     ++scan.input;
   }
   scan.selected = false;
-  const auto add_layer = [&](const fs::path& root, std::string_view label, std::size_t index) {
-    ++scan.layer;
-    scan_folder(scan, root, index == 0 ? fmt::format("@{}/", label) : fmt::format("@{}{}/", label, index + 1),
-                0);
-  };
-  for (std::size_t i = 0; i < roots.size(); ++i) add_layer(roots[i], "folder", i);
-  for (std::size_t i = 0; i < paths.games.size(); ++i) {
-    if (!fs::is_directory(paths.games[i], error)) {
-      throw UsageError(fmt::format("{}: expected a game folder for --game or POPT_GAME, found no such folder",
-                                   path_text(paths.games[i])));
-    }
-    add_layer(game_root(fs::canonical(paths.games[i])), "game", i);
-  }
+  add_games(scan, roots, paths.games);
   std::sort(files_.begin(), files_.end(), [](const GameFile& a, const GameFile& b) {
     return std::tie(a.layer, a.input, a.path) < std::tie(b.layer, b.input, b.path);
   });
@@ -121,6 +87,53 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
       file.type = &file_type_by_name(".spr");
     if (file.name.ends_with(".hdr") && beside(".dat", Format::level))
       file.type = &file_type_by_name("levl.hdr");
+  }
+}
+
+void Install::add_games(Scan& scan, const std::vector<fs::path>& own, const std::vector<fs::path>& given) {
+  std::vector<fs::path> games;
+  for (const fs::path& game : given) {
+    std::error_code error;
+    if (!fs::is_directory(game, error) || is_extraction(game)) {
+      throw UsageError(fmt::format("{}: expected a game folder for --game or POPT_GAME, found {}",
+                                   path_text(game),
+                                   is_extraction(game)       ? "an extraction"
+                                   : fs::exists(game, error) ? "a file"
+                                                             : "no such folder"));
+    }
+    games.push_back(game_root(fs::canonical(game)));
+  }
+  const auto add_layer = [&](const fs::path& root, std::string_view label, std::size_t index) {
+    scan_folder(scan, root, index == 0 ? fmt::format("@{}/", label) : fmt::format("@{}{}/", label, index + 1),
+                0);
+  };
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    ++scan.layer;
+    // An input's own game comes first, unless it is given a later place among the others.
+    const auto place = std::find(games.begin(), games.end(), own[i]);
+    if (place == games.begin() || place == games.end()) add_layer(own[i], "folder", i);
+  }
+  for (std::size_t i = 0; i < games.size(); ++i) {
+    ++scan.layer;
+    const std::size_t before = files_.size();
+    add_layer(games[i], "game", i);
+    if (std::any_of(files_.begin() + static_cast<i64>(before), files_.end(), [](const GameFile& file) {
+          return file.format() == Format::palette || file.format() == Format::level;
+        }))
+      continue;
+    const std::vector<fs::path> found = games_under(games[i]);
+    if (found.empty()) continue;
+    add_layer(found[0], "game", i);
+    if (found.size() == 1) continue;
+    const auto shown = [&](std::size_t n) {
+      return path_text(given[i] / found[n].lexically_relative(games[i]));
+    };
+    problems_.push_back(
+        {path_text(given[i]),
+         fmt::format(
+             "expected one game in it, found {}; {} is used, and not {}. Name the one you mean with --game",
+             found.size(), shown(0), shown(1)),
+         Severity::warning});
   }
 }
 

@@ -28,6 +28,9 @@ struct GameFile {
   std::string stem() const { return name.substr(0, name.rfind('.')); }
 };
 
+/// Whether two files are in one game or mod: beside each other, or in its usual subfolders.
+bool in_same_game(const GameFile& a, const GameFile& b);
+
 struct InstallPaths {
   std::vector<fs::path> inputs;  ///< Folders or files to extract.
   std::vector<fs::path> games;   ///< The installs under them; the first wins.
@@ -47,7 +50,7 @@ class Install {
 
   /// Sorted by layer, input and path.
   const std::vector<GameFile>& files() const { return files_; }
-  /// Folders that could not be listed.
+  /// Folders that could not be listed, and doubts about a `--game`.
   const std::vector<Problem>& problems() const { return problems_; }
   bool has_base_game() const { return has_base_game_; }
 
@@ -65,6 +68,7 @@ class Install {
  private:
   struct Scan;
   void scan_folder(Scan& scan, const fs::path& folder, const std::string& prefix, int depth);
+  void add_games(Scan& scan, const std::vector<fs::path>& own, const std::vector<fs::path>& given);
   void add_file(Scan& scan, const fs::path& location, const std::string& path);
 
   std::vector<GameFile> files_;

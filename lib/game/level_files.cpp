@@ -1,5 +1,7 @@
 #include "lib/game/level_files.hpp"
 
+#include "formats/text.hpp"
+
 namespace popt {
 namespace {
 
@@ -47,6 +49,14 @@ Viewpoint start_viewpoint(const Level& level) {
   const auto& heights = level.heights.values;
   const auto highest = static_cast<int>(std::max_element(heights.begin(), heights.end()) - heights.begin());
   return {WorldPosition::corner_of(Cell::from_index(highest)), heading};
+}
+
+std::optional<VersionStamp> read_stamp(ByteView bytes) {
+  return is_typed_text(bytes) ? std::nullopt : std::optional(parse_version_stamp(bytes));
+}
+
+std::string read_note(ByteView bytes) {
+  return is_typed_text(bytes) ? std::string(trim(decode_text_file(bytes))) : parse_level_note(bytes);
 }
 
 }  // namespace popt

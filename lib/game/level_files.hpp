@@ -15,4 +15,9 @@ char level_theme(Game& game, const GameFile& file, const Level& level, char chos
 /// On the blue shaman, else the header's start, any shaman, the first thing or the highest ground.
 Viewpoint start_viewpoint(const Level& level);
 
+/// A `.ver` file. One that was typed by hand holds no stamp, and is no error.
+std::optional<VersionStamp> read_stamp(ByteView bytes);
+/// An `.inf` file, as an editor writes it or as plain text.
+std::string read_note(ByteView bytes);
+
 }  // namespace popt

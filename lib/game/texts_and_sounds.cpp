@@ -9,20 +9,6 @@ const std::vector<std::string>& load_language(Game& game, const GameFile& file) 
       file, [&](ByteView bytes) { return parse_language(bytes, language_numbered(file.number()).page); });
 }
 
-std::string level_title(Game& game, const GameFile& level) {
-  const auto string = level.name.starts_with("levl") ? level_title_string(level.number()) : std::nullopt;
-  std::string title;
-  for (int number = 0; string && title.empty() && number < 12; ++number) {
-    const GameFile* file = game.find(fmt::format("lang{:02}.dat", number), &level);
-    if (file == nullptr) continue;
-    game.attempt([&] {
-      const std::vector<std::string>& strings = load_language(game, *file);
-      if (*string < count_of(strings)) title = strings[*string];
-    });
-  }
-  return title;
-}
-
 const Constants& load_constants(Game& game, const GameFile& file) {
   const Constants& constants = game.load(file, parse_constants);
   if (const std::vector<int>& lines = constants.unreadable_lines; !lines.empty()) {

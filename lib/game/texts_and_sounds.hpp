@@ -7,7 +7,8 @@
 namespace popt {
 
 const std::vector<std::string>& load_language(Game& game, const GameFile& file);
-/// A campaign level's name in English, or else in the first language present. Empty if it has none.
+/// A campaign level's name in English, or else in the first language present. Empty if it has none: a mod's
+/// level does not take the name of the level that it replaces.
 std::string level_title(Game& game, const GameFile& level);
 
 /// Warns of lines that are no assignment.

@@ -16,8 +16,9 @@ Image<Rgba> load_portal_texture(const Portal& portal, const PortalSurface& surfa
     const PortalImage image = parse_portal_image(*record);
     if (image.size.width == 0 || image.size.height == 0)
       fail("expected pixels in image {:08X} of format {}, found none", id, image.format);
+    const u32 palette = surface.palette != 0 ? surface.palette : image.palette;
     return image.decode(
-        image.is_indexed() ? parse_portal_palette(portal.record(image.palette)) : std::vector<u32>{},
+        image.is_indexed() ? parse_portal_palette(portal.record(palette)) : std::vector<u32>{},
         (surface.type & PortalSurface::clip_map) != 0);
   }
   fail("expected an image for texture {:08X}, found none", surface.texture);

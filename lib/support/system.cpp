@@ -1,11 +1,11 @@
 #include "lib/support/system.hpp"
 
-#include <cerrno>
 #include <fstream>
 #include <set>
 
 #include "formats/limits.hpp"
 #include "formats/text.hpp"
+#include "lib/support/sharing.hpp"
 
 #ifdef _WIN32
 #define NOMINMAX
@@ -22,23 +22,6 @@
 #endif
 
 namespace popt {
-namespace {
-
-std::string last_system_error() { return std::generic_category().message(errno); }
-
-[[noreturn]] void refuse_to_write(const fs::path& path, const std::string& reason) {
-  throw WriteError(fmt::format("{}: cannot be written: {}", path_text(path), reason));
-}
-
-unsigned long process_number() {
-#ifdef _WIN32
-  return GetCurrentProcessId();
-#else
-  return getpid();
-#endif
-}
-
-}  // namespace
 
 std::string path_text(const fs::path& path) {
   const std::u8string stored = path.generic_u8string();
@@ -69,31 +52,15 @@ Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count) {
 }
 
 void write_file_with(const fs::path& path, const std::function<void(const fs::path&)>& write) {
-  std::error_code error;
-  if (fs::is_other(path, error)) refuse_to_write(path, "it is not a regular file");
-  if (path.has_parent_path()) {
-    fs::create_directories(path.parent_path(), error);
-    if (error) refuse_to_write(path, error.message());
-  }
-  fs::path temporary = path;
-  temporary += fmt::format(".{}.part", process_number());
-  try {
-    write(temporary);
-    fs::rename(temporary, path, error);
-    if (error) refuse_to_write(path, error.message());
-  } catch (...) {
-    fs::remove(temporary, error);
-    throw;
-  }
+  StagedFiles staged;
+  staged.add_with(path, write);
+  staged.commit();
 }
 
 void write_file(const fs::path& path, ByteView bytes) {
-  write_file_with(path, [&](const fs::path& temporary) {
-    std::ofstream out(temporary, std::ios::binary);
-    out.write(reinterpret_cast<const char*>(bytes.data()), static_cast<std::streamsize>(bytes.size()));
-    out.close();
-    if (!out) refuse_to_write(path, last_system_error());
-  });
+  StagedFiles staged;
+  staged.add(path, bytes);
+  staged.commit();
 }
 
 void keep_freed_memory() {

@@ -6,7 +6,7 @@
 
 #include "formats/bytes.hpp"
 
-/// Everything that touches the operating system.
+/// Files and the operating system.
 namespace popt {
 
 namespace fs = std::filesystem;

@@ -1,12 +1,10 @@
-import json
-import shutil
 import struct
 import zlib
 
 import numpy as np
 from PIL import Image
 
-from support import SAMPLE, Case, Glb, bank_triangles, decode_psfb, files_under, load, pixels, run
+from support import SAMPLE, Glb, Packing, bank_triangles, decode_psfb, load, pixels, run
 
 HUT, HEAD = "models/bank2/107-hut-small-blue-a.glb", "models/bank2/045-stone-head.glb"
 ATLAS, LEVEL = "themes/c/atlas.png", "levels/levl2001/level.json"
@@ -28,24 +26,7 @@ def save_deep_interlaced(path, samples):
     )
 
 
-class Pack(Case):
-    def extract(self, only, *options):
-        run(SAMPLE, "-o", self.out, "--only", only, "--force", *options)
-
-    def pack(self, *options, code=0):
-        self.mod = self.tmp / "mod"
-        shutil.rmtree(self.mod, ignore_errors=True)
-        self.result = run("pack", self.out, "--game", SAMPLE, "-o", self.mod, *options, code=code)
-        return files_under(self.mod)
-
-    def changed_bytes(self, path):
-        return list(np.flatnonzero(np.fromfile(self.mod / path, np.uint8) != np.fromfile(SAMPLE / path, np.uint8)))
-
-    def edit_json(self, path, change, **options):
-        document = load(self.out / path)
-        change(document)
-        (self.out / path).write_text(json.dumps(document, indent=1), **options)
-
+class Pack(Packing):
     def test_nothing_edited_writes_nothing(self):
         run(SAMPLE, "-o", self.out)
         self.pack()

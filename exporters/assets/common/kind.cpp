@@ -1,5 +1,7 @@
 #include "exporters/assets/common/kind.hpp"
 
+#include "formats/text.hpp"
+
 namespace popt {
 
 std::string card_by_folder(const OutputRecord& output) {
@@ -17,11 +19,7 @@ Json size_json(Size size) { return {{"width", size.width}, {"height", size.heigh
 
 std::string plain_value(const Json& value) {
   if (value.is_null()) return "-";
-  std::string text = value.is_string() ? value.get<std::string>() : value.dump();
-  // Names come from the files, and must not drive the terminal.
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return static_cast<u8>(c) < ' '; }, ' ');
-  return text;
+  return printable(value.is_string() ? value.get<std::string>() : value.dump());
 }
 
 }  // namespace popt

@@ -1,5 +1,7 @@
 #include "exporters/assets/common/options.hpp"
 
+#include <set>
+
 #include "formats/text.hpp"
 #include "lib/terrain/terrain.hpp"
 
@@ -61,13 +63,23 @@ Cell ExtractOptions::roll(const Grid<i16>& heights) const {
   return Cell{to_middle(0), to_middle(1)}.wrapped();
 }
 
+void ExtractOptions::widen(const ExtractOptions& other) {
+  std::set<std::string> patterns(only.begin(), only.end());
+  patterns.insert(other.only.begin(), other.only.end());
+  if (only.empty() || other.only.empty()) patterns.clear();
+  only.assign(patterns.begin(), patterns.end());
+}
+
 bool ExtractOptions::selects(std::string_view path) const {
   return only.empty() || std::any_of(only.begin(), only.end(), [&](const std::string& given) {
            const std::string pattern = tidy_pattern(given);
            // A pattern with no folder in it, such as *.glb, also stands for files of that name in any folder.
            const bool by_name =
                pattern.find('/') == std::string::npos && pattern.find('*') != std::string::npos;
-           return glob_matches(pattern, path) || glob_matches(pattern + "/**", path) ||
+           // A name may have brackets of its own.
+           const bool literal =
+               path.starts_with(pattern) && (path.size() == pattern.size() || path[pattern.size()] == '/');
+           return literal || glob_matches(pattern, path) || glob_matches(pattern + "/**", path) ||
                   (by_name && glob_matches("**/" + pattern, path));
          });
 }
@@ -81,7 +93,7 @@ bool ExtractOptions::may_select(std::string_view folder) const {
              return true;
            for (std::size_t i = 0; i < std::min(parts.size(), folders.size()); ++i) {
              if (parts[i].find("**") != std::string_view::npos) return true;
-             if (!glob_matches(parts[i], folders[i])) return false;
+             if (parts[i] != folders[i] && !glob_matches(parts[i], folders[i])) return false;
            }
            return true;
          });

@@ -32,6 +32,8 @@ struct ExtractOptions {
   /// The cells by which `center` moves a map with these heights.
   Cell roll(const Grid<i16>& heights) const;
 
+  /// Makes `only` select what the other does too.
+  void widen(const ExtractOptions& other);
   bool selects(std::string_view path) const;
   /// Whether any output under this folder could be selected.
   bool may_select(std::string_view folder) const;

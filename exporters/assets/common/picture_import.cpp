@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "exporters/files/picture_reader.hpp"
+
 namespace popt {
 namespace {
 
@@ -19,6 +21,13 @@ PictureImporter::PictureImporter(Picture picture)
       colours_(picture_.to_rgba()),
       is_opaque_(
           std::all_of(colours_.pixels.begin(), colours_.pixels.end(), [](Rgba c) { return c.a == 255; })) {}
+
+PictureImporter PictureImporter::from_file(ByteView bytes) {
+  constexpr int jpeg_noise = 20;  // Levels of one channel.
+  PictureImporter importer(parse_picture(bytes));
+  if (is_lossy_picture(bytes)) importer.tolerance_ = 3 * jpeg_noise * jpeg_noise;
+  return importer;
+}
 
 bool PictureImporter::has_palette(const SpriteColours& colours) const {
   return picture_.type == PixelType::indexed && picture_.palette.size() == colours.size() &&
@@ -54,6 +63,7 @@ Sprite PictureImporter::cut(Rectangle area, const ColourCode& code, const Sprite
   const bool blends =
       std::any_of(code.colours.begin(), code.colours.end(), [](Rgba c) { return c.a != 255; });
   const auto shows = [&](Rgba colour, Rgba entry) {
+    if (tolerance_ > 0) return colour_distance(colour, with_alpha(entry.rgb())) <= tolerance_;
     if (!blends) return colour.rgb() == entry.rgb() && (colour.a >= 128 || !code.has_holes);
     return colour == entry || (colour.a == 0 && entry.a == 0);
   };
@@ -70,7 +80,8 @@ Sprite PictureImporter::cut(Rectangle area, const ColourCode& code, const Sprite
       }
       const bool was_hole = original != nullptr && before < 0;
       const bool unchanged =
-          was_hole ? code.has_holes && colour.a == 0
+          was_hole ? code.has_holes && (colour.a == 0 || (tolerance_ > 0 && code.transparent &&
+                                                          shows(colour, code.colours[*code.transparent])))
                    : before >= 0 && (shows(colour, code.colours[before]) ||
                                      (code.exported && shows(colour, (*code.exported)[before])));
       value = unchanged ? before : match(colour, code, blends);

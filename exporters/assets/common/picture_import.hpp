@@ -23,6 +23,8 @@ struct ColourCode {
 class PictureImporter {
  public:
   explicit PictureImporter(Picture picture);
+  /// From a PNG, JPEG or BMP file. A JPEG's pixel counts as unchanged if it is near its original's colour.
+  static PictureImporter from_file(ByteView bytes);
 
   Size size() const { return picture_.size; }
   bool holds(Rectangle area) const {
@@ -32,6 +34,7 @@ class PictureImporter {
   }
   /// A pixel whose colour is that of its `original` keeps that byte, since palettes repeat colours.
   Sprite cut(Rectangle area, const ColourCode& code, const Sprite* original);
+  const Image<Rgba>& colours() const { return colours_; }
   /// How many pixels so far had no exact colour.
   i64 moved() const { return moved_; }
 
@@ -42,6 +45,7 @@ class PictureImporter {
   Picture picture_;
   Image<Rgba> colours_;
   bool is_opaque_;
+  int tolerance_ = 0;
   std::map<const ColourCode*, std::unordered_map<u32, u8>> nearest_;
   i64 moved_ = 0;
 };

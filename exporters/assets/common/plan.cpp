@@ -44,23 +44,28 @@ std::string Plan::claim(std::string_view folder, const GameFile& file) {
   }
   const std::string plain = fmt::format("{}/{}", folder, stem);
   std::string path = plain;
-  for (int n = 2; !claimed_.insert(path).second; ++n) path = fmt::format("{}~{}", plain, n);
+  for (int n = 2; !claimed_.emplace(path, &file).second; ++n) path = fmt::format("{}~{}", plain, n);
   return path;
 }
+
+bool Plan::has_outputs_of(const GameFile& file) const { return shown_.contains(&file); }
 
 char Plan::theme(Game& from) const { return options.theme != 0 ? options.theme : default_theme(from); }
 
 void Plan::add(Job job) {
   std::erase_if(job, [&](const Output& output) { return !options.selects(output.path); });
+  for (const Output& output : job) {
+    const auto claim =
+        claimed_.find(output.path.substr(0, output.path.find_first_of("/.", output.path.find('/') + 1)));
+    if (claim != claimed_.end()) shown_.insert(claim->second);
+  }
   if (!job.empty()) jobs.push_back(std::move(job));
 }
 
 void Plan::add_copy(std::string_view folder, std::string kind, const GameFile& file) {
   const std::string path = claim(folder, file) + file.name.substr(file.stem().size());
   add({{path, std::move(kind), [=, &file](Game& from) {
-          return from.parse(file, [&](const Bytes& bytes) {
-            return Product{bytes, content_digest(path, bytes)};
-          });
+          return from.parse(file, [&](const Bytes& bytes) { return copied_product(path, bytes); });
         }}});
 }
 

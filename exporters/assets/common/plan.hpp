@@ -62,6 +62,8 @@ class Plan {
   const GameFile* input(std::string_view name) const;
   /// `folder`/stem for this file, made safe as a path, with a number added if another file has taken it.
   std::string claim(std::string_view folder, const GameFile& file);
+  /// Whether a selected output lies under the path that this file claimed.
+  bool has_outputs_of(const GameFile& file) const;
   /// `--theme`, or else the default theme.
   char theme(Game& from) const;
 
@@ -78,7 +80,8 @@ class Plan {
                 const Settings& settings, const std::optional<Shared<Product>>& encoded = {});
 
  private:
-  std::set<std::string> claimed_;
+  std::map<std::string, const GameFile*> claimed_;
+  std::set<const GameFile*> shown_;
 };
 
 }  // namespace popt

@@ -23,7 +23,15 @@ struct OutputRecord {
   /// Of everything that decides the content. A later run with the same fingerprint skips the output.
   std::string fingerprint = {};
   std::set<Problem> problems = {};
-  std::string version = {};  ///< Of the tool that made it, if that is not this one.
+  std::string version = {};   ///< Of the tool that made it, if that is not this one.
+  std::string looks = {};     ///< As `Product::looks`.
+  std::string checksum = {};  ///< Of the bytes that were written, which spares decoding an untouched file.
+  /// Its sources as they were when it was made, where the manifest's inputs no longer say so.
+  std::vector<InputRecord> made_from = {};
+
+  /// Whether a file's content is what was written. How it is stored, and when it was saved, do not matter.
+  bool is_held_by(ByteView bytes) const;
+  bool is_held_by(const fs::path& file) const;
 };
 
 /// `manifest.json`. docs/formats/manifest.md describes it.
@@ -36,7 +44,17 @@ struct Manifest {
   /// The digests of files that an earlier run wrote and this one does not, by path.
   std::map<std::string, std::string> leftovers;
   std::set<Problem> problems;
+  /// The rest of what is known of the leftovers, so that an edit to one can still be packed. Version 0.1.0
+  /// kept none.
+  std::map<std::string, OutputRecord> leftover_records = {};
+
+  /// An output or a leftover; null if there is no such record.
+  const OutputRecord* record(const std::string& path) const;
+  /// A source as it was when that output was made; null if it is not listed.
+  const InputRecord* input(const OutputRecord& output, const std::string& source) const;
 };
+
+std::string file_checksum(ByteView bytes);
 
 constexpr const char* manifest_name = "manifest.json";
 
@@ -44,7 +62,9 @@ struct PackRequest {
   fs::path extraction, mod;
   std::vector<fs::path> games;
   bool all = false;    ///< Import everything that can be, edited or not.
-  bool force = false;  ///< Overwrite a file of `mod` even if it is one that the extraction was made from.
+  bool force = false;  ///< Overwrite a file of `mod` even if it was extracted from, or changed after packing.
+  bool strict = false;     ///< Warnings count as errors.
+  bool keep_case = false;  ///< Spell folders and files as the games do.
 };
 
 }  // namespace popt

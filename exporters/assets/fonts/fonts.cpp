@@ -5,7 +5,9 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule font_outputs[] = {{"fonts/*", nullptr, "the font's sheet.png under sprites/"}};
+constexpr OutputRule font_outputs[] = {
+    {"fonts/*.xml", nullptr, "the font's sheet.png under sprites/", "0.2.0"},
+    {"fonts/*", nullptr, "the font's sheet.png under sprites/"}};
 
 std::optional<Json> describe_font(Game& game, const GameFile& file) {
   if (file.format() != Format::bitmap_font) return std::nullopt;

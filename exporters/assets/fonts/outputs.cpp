@@ -1,29 +1,88 @@
 #include "exporters/assets/fonts/fonts.hpp"
 #include "exporters/assets/sprites/sprite_sheet.hpp"
 #include "exporters/files/content_digest.hpp"
+#include "exporters/files/markup.hpp"
 #include "formats/bitmap_font.hpp"
 #include "lib/scene/font.hpp"
 
 namespace popt {
 namespace {
 
-/// AngelCode BMFont's text format.
-std::string bmfont_text(const SpriteBank& bank, const GameFile& file, const std::string& name) {
+/// One line of AngelCode's BMFont format.
+struct FontLine {
+  std::string_view tag;
+  std::vector<std::pair<std::string_view, std::string>> fields;
+};
+
+std::vector<FontLine> bmfont_lines(const SpriteBank& bank, const GameFile& file, const std::string& name) {
   const Font font(bank, file.name);
   const SheetLayout layout(bank);
-  std::string text = fmt::format(
-      "info face=\"{0}\" size={1} bold=0 italic=0 charset=\"\" unicode=1 stretchH=100 smooth=0 aa=1 "
-      "padding=0,0,0,0 spacing=1,1\n"
-      "common lineHeight={1} base={1} scaleW={2} scaleH={3} pages=1 packed=0\npage id=0 "
-      "file=\"{0}.png\"\nchars count={4}\n",
-      name, font.line_height(), layout.size.width, layout.size.height, font.glyphs().size());
+  const auto n = [](auto number) { return std::to_string(number); };
+  const std::string height = n(font.line_height());
+  std::vector<FontLine> lines{{"info",
+                               {{"face", name},
+                                {"size", height},
+                                {"bold", "0"},
+                                {"italic", "0"},
+                                {"charset", ""},
+                                {"unicode", "1"},
+                                {"stretchH", "100"},
+                                {"smooth", "0"},
+                                {"aa", "1"},
+                                {"padding", "0,0,0,0"},
+                                {"spacing", "1,1"}}},
+                              {"common",
+                               {{"lineHeight", height},
+                                {"base", height},
+                                {"scaleW", n(layout.size.width)},
+                                {"scaleH", n(layout.size.height)},
+                                {"pages", "1"},
+                                {"packed", "0"}}},
+                              {"page", {{"id", "0"}, {"file", name + ".png"}}},
+                              {"chars", {{"count", n(font.glyphs().size())}}}};
   for (const auto& [character, number] : font.glyphs()) {
     const Rectangle& r = layout.places[number];
-    text += fmt::format(
-        "char id={} x={} y={} width={} height={} xoffset=0 yoffset=0 xadvance={} page=0 chnl=15\n",
-        static_cast<u32>(character), r.x, r.y, r.width, r.height, r.width);
+    lines.push_back({"char",
+                     {{"id", n(u32{character})},
+                      {"x", n(r.x)},
+                      {"y", n(r.y)},
+                      {"width", n(r.width)},
+                      {"height", n(r.height)},
+                      {"xoffset", "0"},
+                      {"yoffset", "0"},
+                      {"xadvance", n(r.width)},
+                      {"page", "0"},
+                      {"chnl", "15"}}});
+  }
+  return lines;
+}
+
+std::string bmfont_text(const std::vector<FontLine>& lines) {
+  std::string text;
+  for (const FontLine& line : lines) {
+    text += line.tag;
+    for (const auto& [key, value] : line.fields) {
+      const std::string_view quote = key == "face" || key == "charset" || key == "file" ? "\"" : "";
+      text.append(" ").append(key).append("=").append(quote).append(value).append(quote);
+    }
+    text += '\n';
   }
   return text;
+}
+
+std::string bmfont_xml(const std::vector<FontLine>& lines) {
+  std::string text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<font>\n";
+  for (const FontLine& line : lines) {
+    text.append(line.tag == "page" ? "  <pages><" : line.tag == "char" ? "    <" : "  <").append(line.tag);
+    for (const auto& [key, value] : line.fields)
+      text.append(" ")
+          .append(key)
+          .append("=\"")
+          .append(line.tag == "char" ? value : escape_markup(value))
+          .append("\"");
+    text += line.tag == "chars" ? ">\n" : line.tag == "page" ? "/></pages>\n" : "/>\n";
+  }
+  return text + "  </chars>\n</font>\n";
 }
 
 Picture font_page(Game& game, const GameFile& file, const SpriteBank& bank, char theme) {
@@ -61,8 +120,12 @@ void plan_fonts(Plan& plan) {
         stem + ".png", "font-page",
         [=, &plan](Game& game) { return font_page(game, *file, bank(game), plan.options.theme); },
         plan.options.settings({"theme"}));
-    job.push_back({stem + ".fnt", "font",
-                   [=](Game& game) { return text_product(bmfont_text(bank(game), *file, name)); }});
+    const Shared<std::vector<FontLine>> lines(
+        [=](Game& game) { return bmfont_lines(bank(game), *file, name); });
+    job.push_back(
+        {stem + ".fnt", "font", [=](Game& game) { return text_product(bmfont_text(lines(game))); }});
+    job.push_back(
+        {stem + ".xml", "font-xml", [=](Game& game) { return text_product(bmfont_xml(lines(game))); }});
     plan.add(std::move(job));
   }
   for (const GameFile* file : plan.inputs(Format::bitmap_font)) {

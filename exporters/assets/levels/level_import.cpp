@@ -1,28 +1,17 @@
 #include "exporters/assets/levels/level_import.hpp"
 
-#include <charconv>
-#include <set>
-
+#include "exporters/assets/levels/thing_import.hpp"
 #include "formats/text.hpp"
 
 namespace popt {
 namespace {
 
-void read_hex(const JsonValue& value, std::span<u8> bytes) {
-  const std::string text = value.text();
-  std::fill(bytes.begin(), bytes.end(), 0);
-  for (std::size_t i = 0; i < text.size(); i += 2) {
-    if (text.size() % 2 != 0 || text.size() > 2 * bytes.size() ||
-        std::from_chars(&text[i], &text[i] + 2, bytes[i / 2], 16).ptr != &text[i] + 2) {
-      value.refuse(fmt::format("at most {} bytes in hexadecimal", bytes.size()));
-    }
-  }
-}
-
 void read_text_field(const JsonValue& value, std::span<u8> field) {
   const std::string text = value.text();
   try {
-    set_field_text(field, text);
+    Bytes stored = to_bytes(field);  // A refused text must leave the field as it was.
+    set_field_text(stored, text);
+    std::ranges::copy(stored, field.begin());
   } catch (const Error&) {
     value.refuse(fmt::format("at most {} characters of Windows-1252", field.size() - 1));
   }
@@ -41,139 +30,128 @@ PackedCell read_packed_cell(const JsonValue& value, Cell roll, PackedCell before
   return pack_cell(cell);
 }
 
-void read_header(const JsonValue& json, Cell roll, LevelHeader& header) {
-  read_text_field(json["name"], header.name);
-  const JsonValue theme = json["theme"];
-  if (theme.json().is_string()) {
-    const std::string letter = lower_case(theme.text());
-    if (letter.size() != 1 || theme_letters.find(letter) == std::string_view::npos)
-      theme.refuse("one of \"0\" to \"9\" and \"a\" to \"z\"");
-    header.theme = static_cast<u8>(theme_letters.find(letter));
-  } else {
+void read_theme(const JsonValue& theme, LevelHeader& header) {
+  if (!theme.json().is_string()) {
     header.theme = theme.as<u8>();
+    return;
   }
-  visit_header_numbers(header, [&]<class T>(const char* key, T& field) {
-    if constexpr (std::is_arithmetic_v<T>) {
-      field = json[key].as<T>();
-    } else {
-      const std::vector<JsonValue> items = json[key].items(count_of(field));
-      for (std::size_t i = 0; i < field.size(); ++i) field[i] = items[i].as<u8>();
-    }
-  });
-  header.start = json.has("start") ? read_packed_cell(json["start"], roll, header.start) : PackedCell{};
+  const std::string letter = lower_case(theme.text());
+  if (letter.size() != 1 || theme_letters.find(letter) == std::string_view::npos)
+    theme.refuse("one of \"0\" to \"9\" and \"a\" to \"z\"");
+  header.theme = static_cast<u8>(theme_letters.find(letter));
+}
+
+void read_markers(const JsonValue& list, Cell roll, LevelHeader& header) {
+  const std::vector<JsonValue> markers = list.items();
   const auto before = std::exchange(header.markers, {});
-  for (const JsonValue& marker : json["markers"].items()) {
-    const u8 index = marker["index"].as<u8>();
-    if (is_used(header.markers[index])) marker["index"].refuse("an index that no other marker has");
-    header.markers[index] = read_packed_cell(marker, roll, before[index]);
+  for (const JsonValue& marker : markers) {
+    marker.attempt([&] {
+      const u8 index = marker["index"].as<u8>();
+      if (is_used(header.markers[index])) marker["index"].refuse("an index that no other marker has");
+      header.markers[index] = before[index];  // It stays where it was if its new place is bad.
+      header.markers[index] = read_packed_cell(marker, roll, before[index]);
+    });
   }
 }
 
-Thing read_thing(const JsonValue& json) {
-  Thing thing{.model = json["model"].as<u8>(),
-              .type = static_cast<ThingType>(json["type"].integer(1, 255)),
-              .owner = json["owner"].as<i8>(),
-              .position = {json["x"].as<u16>(), json["z"].as<u16>()}};
-  if (json.has("unknown")) read_hex(json["unknown"], thing.data);
-  for (const ThingField& field : thing_fields(thing)) {
-    if (!json.has(std::string(field.name))) continue;
-    const JsonValue value = json[std::string(field.name)];
-    const std::vector<JsonValue> items = field.count == 1 ? std::vector{value} : value.items();
-    if (count_of(items) > field.count) value.refuse(fmt::format("a list of at most {}", field.count));
-    for (int i = 0; i < count_of(items); ++i)
-      thing.set(field, items[i].integer(field.lowest(), field.highest()), i);
-  }
-  return thing;
+void read_header(const JsonValue& json, Cell roll, LevelHeader& header) {
+  const int loaded_before = header.loaded_bank();
+  json.with("name", [&](const JsonValue& value) { read_text_field(value, header.name); });
+  json.with("theme", [&](const JsonValue& value) { read_theme(value, header); });
+  visit_header_numbers(header, [&]<class T>(const char* key, T& field) {
+    json.with(key, [&](const JsonValue& value) {
+      if constexpr (std::is_arithmetic_v<T>) {
+        field = value.as<T>();
+      } else {
+        const std::vector<JsonValue> items = value.items(count_of(field));
+        for (std::size_t i = 0; i < field.size(); ++i)
+          items[i].attempt([&] { field[i] = items[i].as<u8>(); });
+      }
+    });
+  });
+  json.ignore("object_bank_loaded", {loaded_before, header.loaded_bank()}, "object_bank");
+  if (!json.has("start")) header.start = {};
+  json.with("start",
+            [&](const JsonValue& value) { header.start = read_packed_cell(value, roll, header.start); });
+  json.with("markers", [&](const JsonValue& value) { read_markers(value, roll, header); });
 }
 
-void read_things(const JsonValue& json, Cell roll, Level& level) {
-  const int most = level.layout == LevelLayout::classic ? Level::classic_slots : limits::level_things;
-  for (Thing& slot : level.slots)
-    slot = slot.type == ThingType::none ? slot : Thing{};  // Empty slots keep their leftovers.
-  level.slots.resize(json.has("slots") ? json["slots"].integer(0, most) : 0);
-  const std::vector<JsonValue> things = json["things"].items();
-  int last = 0;
-  // A thing with no slot goes after all the others, so that no trigger's link changes its meaning.
-  for (const bool numbered : {true, false}) {
-    for (const JsonValue& item : things) {
-      if (item.has("slot") != numbered) continue;
-      const int slot = numbered ? static_cast<int>(item["slot"].integer(1, most)) : last + 1;
-      if (slot > most) item.refuse(fmt::format("at most {} things", most));
-      if (level.thing(slot) != nullptr)
-        item["slot"].refuse("a slot that no other thing has (leave it out to get a new one)");
-      last = std::max(last, slot);
-      level.slots.resize(std::max(count_of(level.slots), slot));
-      level.slots[slot - 1] = read_thing(item).rolled(-roll);
-    }
-  }
-  for (int i = 0; i < count_of(level.slots); ++i) level.slots[i].slot = i + 1;
+void read_layout(const JsonValue& value, Level& level) {
+  const std::string name = lower_case(value.text());
+  if (name != "classic" && name != "levl3") value.refuse(R"("classic" or "levl3")");
+  const LevelLayout layout = name == "levl3" ? LevelLayout::levl3 : LevelLayout::classic;
+  if (layout == level.layout) return;
+  level.layout = layout;
+  level.tail = Bytes(layout == LevelLayout::classic ? classic_tail_bytes : 0);
+}
+
+void read_no_access(const JsonValue& list, Cell roll, Level& level) {
+  const std::vector<JsonValue> cells = list.items();
+  level.no_access = {};
+  for (const JsonValue& cell : cells)
+    cell.attempt(
+        [&] { level.no_access[read_cell(cell) + -roll] = cell.has("value") ? cell["value"].as<u8>() : 1; });
 }
 
 }  // namespace
 
 LevelExtras import_level_extras(const JsonValue& json) {
   LevelExtras extras;
-  if (json.has("roll")) extras.roll = read_cell(json["roll"]);
-  if (json.has("note")) extras.note = json["note"].text();
-  if (json.has("stamp")) {
-    const JsonValue stamp = json["stamp"];
-    extras.stamp = {stamp["version"].as<u32>(), stamp["author"].text(), stamp["date"].text(),
+  json.with("roll", [&](const JsonValue& value) { extras.roll = read_cell(value); });
+  json.with("note", [&](const JsonValue& value) {
+    Bytes room(value.text().size() + 1);
+    read_text_field(value, room);
+    extras.note = value.text();
+  });
+  json.with("stamp", [&](const JsonValue& stamp) {
+    std::array<u8, 32> author{};
+    std::array<u8, 28> date{};
+    // A stored text may fill its field, with no NUL after it.
+    const auto text = [&](const char* key, std::span<u8> field) {
+      if (decode_utf8(stamp[key].text()).size() != field.size()) read_text_field(stamp[key], field);
+      return stamp[key].text();
+    };
+    extras.stamp = {stamp["version"].as<u32>(), text("author", author), text("date", date),
                     stamp["checksum"].as<u32>()};
-  }
+  });
   return extras;
 }
 
 Level import_level(const JsonValue& json, Level base) {
-  const std::string layout_name = json["layout"].text();
-  if (layout_name != "classic" && layout_name != "levl3") json["layout"].refuse(R"("classic" or "levl3")");
-  const LevelLayout layout = layout_name == "levl3" ? LevelLayout::levl3 : LevelLayout::classic;
-  Level level = base.layout == layout ? std::move(base)
-                                      : Level{.layout = layout,
-                                              .heights = base.heights,
-                                              .tail = Bytes(layout == LevelLayout::classic ? 150 : 0)};
-  const Cell roll = import_level_extras(json).roll;
-  if (json.has("theme") || layout == LevelLayout::levl3) {
+  return import_rolled_level(json, std::move(base), import_level_extras(json).roll);
+}
+
+Level import_rolled_level(const JsonValue& json, Level level, Cell roll) {
+  json.with("layout", [&](const JsonValue& value) { read_layout(value, level); });
+  const int header_keys = int{json.has("theme")} + int{json.has("name")} + int{json.has("object_bank")};
+  if (level.header || header_keys > 0 || level.layout == LevelLayout::levl3) {
     LevelHeader header = level.header.value_or(LevelHeader{});
     read_header(json, roll, header);
     level.header = header;
-  } else {
-    level.header.reset();
   }
-  const std::vector<JsonValue> sun = json["sun"].items(3);
-  level.sun = {sun[0].as<u8>(), sun[1].as<u8>(), sun[2].as<u8>()};
-  read_hex(json["tribe_placeholders"], level.tribe_placeholders);
-  if (layout == LevelLayout::levl3 && json.has("lua_scripts")) {
-    const std::vector<JsonValue> scripts = json["lua_scripts"].items(count_of(level.lua_scripts));
-    for (std::size_t i = 0; i < scripts.size(); ++i) read_text_field(scripts[i], level.lua_scripts[i]);
-  }
-  level.no_access = {};
-  for (const JsonValue& cell : json["no_access"].items())
-    level.no_access[read_cell(cell) + -roll] = cell.has("value") ? cell["value"].as<u8>() : 1;
-  read_things(json, roll, level);
-  return level;
-}
-
-Grid<i16> import_heights(const Picture& picture, Cell roll, const Grid<i16>& before) {
-  if (picture.size != Size{map_side, map_side})
-    fail("expected {0}x{0} pixels, found {1}x{2}", map_side, picture.size.width, picture.size.height);
-  if (picture.type != PixelType::grey16 && picture.type != PixelType::rgba16) {
-    fail(
-        "expected 16 bits a channel, found 8 or fewer, which cannot hold heights; edit and save it as 16-bit "
-        "grey");
-  }
-  Grid<i16> heights;
-  for_each_cell([&](Cell cell) {
-    const int row = map_side - 1 - cell.z, channels = picture.type == PixelType::grey16 ? 1 : 3;
-    const u8* pixel = &picture.data[(row * map_side + cell.x) * bytes_per_pixel(picture.type)];
-    int sum = channels / 2;
-    for (int i = 0; i < channels; ++i) sum += pixel[2 * i] << 8 | pixel[2 * i + 1];
-    i16& height = heights[cell + -roll] = static_cast<i16>(sum / channels);
-    if (height < 0 && height != before[cell + -roll]) {
-      fail("pixel {}, {}: expected a height of at most 32767 (real levels stay below 2000), found {}", cell.x,
-           row, sum / channels);
+  json.with("sun", [&](const JsonValue& value) {
+    const std::vector<JsonValue> sun = value.items(3);
+    level.sun = {sun[0].as<u8>(), sun[1].as<u8>(), sun[2].as<u8>()};
+  });
+  json.with("tribe_placeholders", [&](const JsonValue& value) {
+    decltype(level.tribe_placeholders) bytes{};
+    read_hex(value, bytes);
+    level.tribe_placeholders = bytes;
+  });
+  json.with("lua_scripts", [&](const JsonValue& value) {
+    const std::vector<JsonValue> scripts = value.items();
+    if (scripts.size() > level.lua_scripts.size())
+      value.refuse(fmt::format("a list of at most {}", level.lua_scripts.size()));
+    for (std::size_t i = 0; i < level.lua_scripts.size(); ++i) {
+      if (i >= scripts.size()) set_field_text(level.lua_scripts[i], "");
+      if (i < scripts.size()) scripts[i].attempt([&] { read_text_field(scripts[i], level.lua_scripts[i]); });
+      if (level.layout == LevelLayout::classic && level.lua_scripts[i][0] != 0)
+        scripts[i].warn(R"(is left out, because only "layout": "levl3" has scripts)");
     }
   });
-  return heights;
+  json.with("no_access", [&](const JsonValue& value) { read_no_access(value, roll, level); });
+  import_things(json, roll, level);
+  return level;
 }
 
 }  // namespace popt

@@ -10,7 +10,7 @@ namespace popt {
 namespace {
 
 constexpr OutputRule level_outputs[] = {
-    {"levels/*/level.json", pack_levels},
+    {"levels/*/level.json", pack_levels, {}, "0.2.0"},
     {"levels/*/height.png", pack_levels},
     {"levels/*/level.gl*", nullptr, "height.png and level.json"},
     {"levels/*/terrain.png", nullptr, "height.png, or the theme's bigfade.png, cliff.png and disp.png"},
@@ -42,8 +42,11 @@ std::optional<Json> describe_level_file(Game& game, const GameFile& file) {
   switch (file.format()) {
     case Format::level: return describe_level(game, file);
     case Format::level_header: return describe_header(game.parse(file, parse_level_header));
-    case Format::level_note: return Json{{"note", game.parse(file, parse_level_note)}};
-    case Format::version_stamp: return stamp_json(game.parse(file, parse_version_stamp));
+    case Format::level_note: return Json{{"note", game.parse(file, read_note)}};
+    case Format::version_stamp: {
+      const std::optional<VersionStamp> stamp = game.parse(file, read_stamp);
+      return stamp ? stamp_json(*stamp) : Json{{"note", game.parse(file, read_note)}};
+    }
     default: return std::nullopt;
   }
 }
@@ -55,16 +58,15 @@ std::string level_table(std::span<const Described> files) {
     if (level.file->format() != Format::level) continue;
     if (text.empty()) text = "\n" + fmt::format(row, "Level", "Layout", "Theme", "Bank", "Things", "Name");
     const auto column = [&](const char* key) { return plain_value(level.details->value(key, Json())); };
-    text += fmt::format(row, level.file->path, level.damaged ? "damaged" : column("layout"), column("theme"),
-                        column("object_bank"), column("things"), column("name"));
+    text += fmt::format(row, printable(level.file->path), level.damaged ? "damaged" : column("layout"),
+                        column("theme"), column("object_bank"), column("things"), column("name"));
   }
   return text;
 }
 
 void check_levels(const Plan& plan, Game& game) {
   for (const GameFile* level : plan.inputs(Format::level)) {
-    if (plan.options.may_select("levels/" + level->stem()))
-      game.attempt([&] { check_level_references(game, *level); });
+    if (plan.has_outputs_of(*level)) game.attempt([&] { check_level_references(game, *level); });
   }
 }
 

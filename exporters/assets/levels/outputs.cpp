@@ -20,10 +20,10 @@ class LevelWork {
     LevelExtras extras{.roll = roll(game)};
     const Level& stored = level(game);
     game.attempt([&] {
-      if (const GameFile* file = beside(game, ".ver")) extras.stamp = game.parse(*file, parse_version_stamp);
+      if (const GameFile* file = beside(game, ".ver")) extras.stamp = game.parse(*file, read_stamp);
     });
     game.attempt([&] {
-      if (const GameFile* file = beside(game, ".inf")) extras.note = game.parse(*file, parse_level_note);
+      if (const GameFile* file = beside(game, ".inf")) extras.note = game.parse(*file, read_note);
     });
     extras.title = level_title(game, file_);
     const Json json = level_json(stored, extras);

@@ -13,6 +13,8 @@ constexpr double atlas_texels_across = 256, atlas_texels_down = 1024;
 
 /// A point's place, then its place in each key of the morph.
 using Places = std::vector<ModelPoint>;
+/// The place of a key that the mesh does not have. No real point is this far out.
+constexpr ModelPoint no_place{-32768, -32768, -32768};
 /// In 64ths of a texel of the whole atlas, which floats hold exactly.
 using AtlasUv = std::array<int, 2>;
 
@@ -109,7 +111,8 @@ class ModelImporter {
       const gltf::SceneTriangle::Corner& corner = source.corners[i];
       triangle.places[i] = {quantise(corner.position, source)};
       for (std::size_t k = 0; corner.targets.size() == out_.keys.size() && k < corner.targets.size(); ++k)
-        triangle.places[i].push_back(quantise(corner.targets[k], source));
+        triangle.places[i].push_back(std::isnan(corner.targets[k].x) ? no_place
+                                                                     : quantise(corner.targets[k], source));
       if (triangle.mode == face_mode::plain) continue;
       if (!(std::abs(corner.uv[0] - 0.5) < 0.502 && std::abs(corner.uv[1] - 0.5) < 0.5005)) {
         fail(
@@ -124,12 +127,18 @@ class ModelImporter {
   }
 
   bool looks_alike(const NewTriangle& triangle, const ModelTriangle& old) const {
-    if (triangle.mode != old.mode) return false;
+    // Optimisers drop the names of materials, and with them the modes.
+    const bool any_mode = triangle.source->material.empty() && old.mode != face_mode::plain;
+    if (triangle.mode != old.mode && !any_mode) return false;
+    const auto slack = [&](int axis, double texels) {
+      return 2 + std::min(triangle.source->uv_step[axis] * texels, 1.0) * 64;
+    };
     if (old.mode == face_mode::plain) return triangle.colour == old.tile;
     for (int i = 0; i < 3; ++i) {
       const AtlasUv stored{(old.tile & 7) * 2048 + (old.uvs[i][0] >> 10),
                            (old.tile >> 3) * 2048 + (old.uvs[i][1] >> 10)};
-      if (std::abs(triangle.uvs[i][0] - stored[0]) > 2 || std::abs(triangle.uvs[i][1] - stored[1]) > 2)
+      if (std::abs(triangle.uvs[i][0] - stored[0]) > slack(0, atlas_texels_across) ||
+          std::abs(triangle.uvs[i][1] - stored[1]) > slack(1, atlas_texels_down))
         return false;
     }
     return true;
@@ -195,9 +204,10 @@ class ModelImporter {
       // A mesh that has lost its shape keys drags the stored ones along.
       for (int axis = 0; axis < 3; ++axis) {
         i16& value = out_.keys[k][index][axis];
-        value = places.size() > 1 ? places[k + 1][axis]
-                                  : static_cast<i16>(std::clamp(
-                                        value + places[0][axis] - out_.points[index][axis], -32768, 32767));
+        value = places.size() > 1 && places[k + 1] != no_place
+                    ? places[k + 1][axis]
+                    : static_cast<i16>(
+                          std::clamp(value + places[0][axis] - out_.points[index][axis], -32768, 32767));
       }
     }
     out_.points[index] = places[0];

@@ -1,6 +1,9 @@
 #include "exporters/assets/models/model_import.hpp"
 #include "exporters/assets/models/models.hpp"
+#include "exporters/assets/models/shape_keys.hpp"
+#include "exporters/files/picture_reader.hpp"
 #include "formats/text.hpp"
+#include "lib/scene/atlas.hpp"
 
 namespace popt {
 namespace {
@@ -35,36 +38,37 @@ class BankPacker {
       : bench_(bench), folder_(std::move(folder)), number_(number) {}
 
   void pack() {
-    std::vector<std::string> paths;
+    std::vector<std::string> paths = bench_.files_in(folder_);
+    std::erase_if(paths, [](const std::string& path) { return !is_gltf_name(path); });
     for (const std::string& path : bench_.outputs_in(folder_)) {
-      if (known_.empty() || bench_.manifest.outputs.at(path).kind == "model") known_ = path;
-      if (is_gltf_name(path) && bench_.wanted(path)) paths.push_back(path);
+      if (known_.empty() || (is_gltf_name(path) && bench_.manifest.outputs.contains(path))) known_ = path;
     }
-    for (const std::string& path : bench_.added_files(folder_)) {
-      if (is_gltf_name(path)) paths.push_back(path);
-    }
-    if (paths.empty()) return;
-    open_original();
     // Those with no number go last, into slots after all the others.
     std::stable_partition(paths.begin(), paths.end(),
                           [&](const std::string& path) { return slot_in_name(path) >= 0; });
-    for (const std::string& path : paths)
-      bench_.game.attempt([&] { bench_.read(path, [&](ByteView bytes) { import(path, bytes); }); });
-    update_morph_keys();
-    if (!imported_.empty()) blame_file(folder_, [&] { write(); });
+    bench_.pack_asset(
+        paths,
+        [&] {
+          files_ = load_object_files(bench_.game, number_, nullptr);
+          bank_ = &load_bank(bench_.game, number_);
+          for (const std::string& path : paths) {
+            if (bench_.wanted(path))
+              bench_.attempt(path, [&] { bench_.read(path, [&](ByteView bytes) { import(path, bytes); }); });
+          }
+          update_morph_keys();
+          if (!imported_.empty()) write();
+        },
+        bench_.outputs_in(folder_));
   }
 
  private:
   std::string file_name(std::string_view prefix) const { return fmt::format("{}0-{}.dat", prefix, number_); }
+  /// "107-hut.glb" and "107.glb" name a slot, and "3d-cube.glb" does not.
   int slot_in_name(const std::string& path) const {
     const GameFile named{.name = path.substr(folder_.size())};
-    return named.name[0] >= '0' && named.name[0] <= '9' ? named.number() : -1;
-  }
-
-  void open_original() {
-    const GameFile* objects = bench_.original(file_name("objs"), bench_.source(known_, file_name("objs")));
-    files_ = load_object_files(bench_.game, number_, objects);
-    bank_ = &load_bank(bench_.game, number_, objects);
+    const std::size_t digits = named.name.find_first_not_of("0123456789");
+    const bool is_number = digits > 0 && (named.name[digits] < 'a' || named.name[digits] > 'z');
+    return is_number ? named.number() : -1;
   }
 
   const Model& before(int slot) const {
@@ -98,8 +102,23 @@ class BankPacker {
     }
   }
 
+  void warn_of_other_pictures(const std::string& path, gltf::Source& source, const gltf::Scene& scene,
+                              const ExtractOptions& options) {
+    const Theme theme(bench_.game, options.theme != 0 ? options.theme : default_theme(bench_.game));
+    std::set<int> images;
+    for (const gltf::SceneMaterial& material : scene.materials) images.insert(material.image);
+    images.erase(-1);
+    for (const int image : images) {
+      const Image<Rgba> shown = parse_picture(source.image_bytes(source.list("images")[image])).to_rgba();
+      const Image<Rgba> atlas = load_atlas(theme, options.tribe).picture(index_range()).to_rgba();
+      const auto same = [](Rgba a, Rgba b) { return a.a == 0 || a == b; };
+      if (shown.size() != atlas.size() || !std::ranges::equal(shown.pixels, atlas.pixels, same))
+        bench_.warn(path, "its picture is not the atlas, and is left out; edit a theme's atlas.png instead");
+    }
+  }
+
   void import(const std::string& path, ByteView bytes) {
-    const bool is_added = !bench_.manifest.outputs.contains(path);
+    const bool is_added = bench_.is_added(path);
     int slot = slot_in_name(path);
     if (slot < 0)
       slot = std::max(count_of(bank_->models), imported_.empty() ? 0 : imported_.rbegin()->first + 1);
@@ -111,20 +130,30 @@ class BankPacker {
       fail("expected the finished building, found one exported with --stage {}; extract it again without",
            options.stage);
 
-    const auto scene = gltf::read_triangles(bytes, bench_.request.extraction / path_from(folder_));
-    ImportedModel model =
-        import_model(scene, *bank_, old, options.scale, options.tribe, morph_through(slot) != nullptr);
+    gltf::Source source(bytes, [&](const std::string& name) { return bench_.read_beside(path, name); });
+    gltf::Scene scene = gltf::read_scene(source);
+    for (const std::string& part : scene.left_out) bench_.warn(path, "a model has no place for " + part);
+    for (std::string& message : match_shape_keys(scene, old.morph ? count_of(old.morph->keys) : 0))
+      bench_.warn(path, std::move(message));
+    if (bench_.changed(path)) warn_of_other_pictures(path, source, scene, options);
+    ImportedModel model = import_model(scene.triangles, *bank_, old, options.scale, options.tribe,
+                                       morph_through(slot) != nullptr);
     check_morphs_still_fit(slot, model);
     bool changed = model.faces != old.faces || model.points != old.points;
     for (std::size_t k = 0; old.morph && k < model.keys.size(); ++k)
       changed = changed || model.keys[k] != before(old.morph->keys[k].slot).points;
+    bench_.settle(path, changed);
+    // A model that was saved in the other form of glTF, or under another name, has not gone.
+    for (const std::string& other : is_added ? bench_.outputs_in(folder_) : std::vector<std::string>{}) {
+      if (!bench_.has(other) && slot_in_name(other) == slot) bench_.settle(other, true);
+    }
     if (!changed && (!bench_.request.all || imported_.contains(slot))) return;
     if (changed && !changed_.insert(slot).second)
       fail("expected one edited file for slot {}, found two; the first is used", slot);
     imported_[slot] = std::move(model);
     if (changed)
-      bench_.notes.push_back(fmt::format("{}: slot {}, with {} faces and {} points", path, slot,
-                                         imported_[slot].faces.size(), imported_[slot].points.size()));
+      bench_.note(path, fmt::format("slot {}, with {} faces and {} points", slot,
+                                    imported_[slot].faces.size(), imported_[slot].points.size()));
   }
 
   /// A key may be a model with edits of its own, so only the points that its morph's edit changed are carried
@@ -181,7 +210,7 @@ class BankPacker {
 void pack_models(Workbench& bench) {
   for (const std::string& folder : bench.folders("models")) {
     const int number = GameFile{.name = folder}.number();
-    if (number >= 0) bench.game.attempt([&] { BankPacker(bench, folder, number).pack(); });
+    if (folder == fmt::format("models/bank{}/", number)) BankPacker(bench, folder, number).pack();
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "exporters/assets/skies/sky_json.hpp"
+#include "formats/text.hpp"
 #include "lib/sky/atmosphere_sky.hpp"
 #include "lib/sky/game_skies.hpp"
 #include "lib/sky/gradient.hpp"
@@ -13,14 +14,16 @@ namespace {
 template <class Settings>
 Settings settings_from(const SkyRecipe& recipe) {
   const std::string presets = fmt::format("{}", fmt::join(Settings::presets, ", "));
-  std::optional<Settings> settings = recipe.preset.empty() ? Settings{} : Settings::preset(recipe.preset);
+  std::optional<Settings> settings =
+      recipe.preset.empty() ? Settings{} : Settings::preset(lower_case(recipe.preset));
   if (!settings)
     throw UsageError(fmt::format("--preset: expected one of {}, found \"{}\"", presets, recipe.preset));
   if (!recipe.parameter_file.empty()) {
     blame_file(path_text(recipe.parameter_file), [&] {
-      const Json file = parse_json(read_file(recipe.parameter_file));
+      const Json file = parse_json(read_file(find_in_any_case(recipe.parameter_file)));
       const JsonValue json(file);
-      if (recipe.preset.empty() && json.has("preset")) settings = Settings::preset(json["preset"].text());
+      if (recipe.preset.empty() && json.has("preset"))
+        settings = Settings::preset(lower_case(json["preset"].text()));
       if (!settings) json["preset"].refuse("one of " + presets);
       read_parameters(file, settings->parameters(), settings->sun);
     });

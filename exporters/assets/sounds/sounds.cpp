@@ -5,7 +5,8 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule sound_outputs[] = {{"sounds/**", nullptr, "the game's own file"}};
+constexpr OutputRule sound_outputs[] = {{"sounds/*/*.wav", nullptr, "the game's own file", "0.2.0"},
+                                        {"sounds/**", nullptr, "the game's own file"}};
 
 std::optional<Json> describe_sounds(Game& game, const GameFile& file) {
   if (file.format() != Format::sound_bank) return std::nullopt;

@@ -11,6 +11,17 @@ Bytes encode_wav(const Sound& sound) {
       as_bytes("data"), size);
   out.append(sound.data);
   if (size % 2 != 0) out(u8{0});  // Chunks have an even size.
+  if (sound.loop_end <= sound.loop_start || sound.loop_end > size ||
+      sound.loop_end - sound.loop_start < frame)
+    return out.bytes;
+  // A sampler chunk with one endless forward loop. It counts in sample frames, and its end is inclusive.
+  constexpr u32 middle_c = 60;
+  out(as_bytes("smpl"), u32{60}, u32{0}, u32{0}, 1000000000U / sound.rate, middle_c, std::array<u32, 3>{},
+      u32{1}, u32{0});
+  out(u32{0}, u32{0}, sound.loop_start / frame, sound.loop_end / frame - 1, u32{0}, u32{0});
+  Writer total;
+  total(static_cast<u32>(out.bytes.size() - 8));
+  std::copy(total.bytes.begin(), total.bytes.end(), out.bytes.begin() + 4);
   return out.bytes;
 }
 

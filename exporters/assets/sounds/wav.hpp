@@ -4,7 +4,7 @@
 
 namespace popt {
 
-/// A 44-byte header, then the PCM data unchanged.
+/// A 44-byte header, then the PCM data unchanged, then its loop if it has one.
 Bytes encode_wav(const Sound& sound);
 
 }  // namespace popt

@@ -1,6 +1,6 @@
-#include "exporters/assets/common/picture_import.hpp"
+#include "exporters/assets/sprites/bank_edit.hpp"
+#include "exporters/assets/sprites/sprite_sheet.hpp"
 #include "exporters/assets/sprites/sprites.hpp"
-#include "formats/png.hpp"
 #include "formats/text.hpp"
 
 namespace popt {
@@ -18,164 +18,185 @@ int sprite_number(std::string_view name) {
 
 class SpritePacker {
  public:
-  SpritePacker(Workbench& bench, std::string folder)
+  SpritePacker(Workbench& bench, const std::string& folder, const InputRecord& source,
+               const std::string& known)
       : bench_(bench),
-        folder_(std::move(folder)),
-        sheet_(folder_ + "sheet.png"),
-        blended_(folder_ + "sheet-rgba.png"),
-        json_(folder_ + "sheet.json") {}
+        sheet_(folder + "sheet.png"),
+        blended_(folder + "sheet-rgba.png"),
+        json_(folder + "sheet.json"),
+        edit_(bench, source, known, !bench.has(json_) || !bench.has(sheet_)) {}
 
-  void pack() {
-    const bool layout_edited = bench_.edited(json_), sheet_edited = bench_.edited(sheet_),
-               blended_edited = bench_.edited(blended_);
-    const std::vector<std::string> singles = single_files(!layout_edited && !sheet_edited && !blended_edited);
-    const bool from_sheet = bench_.wanted(json_) || bench_.wanted(sheet_) || blended_edited;
-    if (!from_sheet && singles.empty()) return;
-    if (sheet_edited && blended_edited)
-      throw FileError(blended_, "expected it or sheet.png to be edited, found both");
-    open_original();
-
-    SpriteBank bank = before_;
-    if (from_sheet) bank = cut_sheet(blended_edited ? blended_ : sheet_, blended_edited);
-    for (const std::string& path : singles) {
-      const int number = sprite_number(path);
-      bank.resize(std::max(count_of(bank), number + 1));
-      bench_.read(path, [&](ByteView bytes) {
-        PictureImporter importer(parse_png(bytes));
-        bank[number] =
-            cut(importer, {0, 0, importer.size().width, importer.size().height}, number, path, true);
-        bench_.note_moved_pixels(path, importer.moved());
-      });
+  void pack(const std::vector<std::string>& paths) {
+    const bool sheets_edited = bench_.changed(json_) || bench_.changed(sheet_) || bench_.changed(blended_);
+    if (!edit_.has_original()) {
+      // The sheet is then the only record of the sprites that a single file does not replace.
+      read_layout();
+      if (!sheets_edited) edit_.assume_before(cut_all(sheet_));
     }
-    if (bench_.request.all || bank != before_) blame_file(json_, [&] { add_bank(bank); });
+    // Single files come first, so that they win over the sheet.
+    for (const std::string& path : paths) {
+      if (sprite_number(path) >= 0 && bench_.wanted(path)) bench_.attempt(path, [&] { import_single(path); });
+    }
+    if (sheets_edited || bench_.wanted(sheet_)) import_sheets();
+    edit_.write();
   }
 
  private:
-  /// With `--all`, unedited ones count too, unless they would undo an edit of the sheet.
-  std::vector<std::string> single_files(bool sheet_is_unedited) {
-    std::vector<std::string> paths;
-    for (const std::string& path : bench_.outputs_in(folder_)) {
-      if (known_.empty()) known_ = path;
-      if (sprite_number(path) >= 0 && (sheet_is_unedited ? bench_.wanted(path) : bench_.edited(path)))
-        paths.push_back(path);
-    }
-    for (const std::string& path : bench_.added_files(folder_)) {
-      if (sprite_number(path) >= 0) paths.push_back(path);
-    }
-    return paths;
-  }
-
-  void open_original() {
-    source_ = bench_.source(known_, "sprite-bank");
-    if (source_ == nullptr) source_ = bench_.source(known_, "font");
-    if (source_ == nullptr)
-      throw FileError(known_, "expected the manifest to name its sprite bank, found none");
-    stand_in_.name = file_name_of(*source_);
-    const GameFile* file = bench_.original(stand_in_.name, source_);
-    if (file == nullptr && !(bench_.has(json_) && bench_.has(sheet_)))
-      file = &bench_.game.require(stand_in_.name);
-    if (file != nullptr) {
-      stand_in_.folder = file->folder;
-      before_ = read_sprite_bank(bench_.game, *file);
-    }
-    transparent_ = spare_index(before_);
-    if (!bench_.has(json_)) return;
-    layout_ = bench_.read(json_, parse_json);
-    blame_file(json_, [&] {
-      const JsonValue json(layout_);
-      if (!json.has("meta") || !json["meta"].json().contains("transparent_index")) return;
-      transparent_ = json["meta"].has("transparent_index")
-                         ? std::optional(json["meta"]["transparent_index"].as<u8>())
-                         : std::nullopt;
-    });
-    // With no original, the sheet is the only record of the sprites that a single file does not replace.
-    if (file == nullptr)
-      before_ = bench_.edited(sheet_) || bench_.edited(json_) ? SpriteBank{} : cut_sheet(sheet_, false);
-  }
-
-  /// `as_shown` is for pictures of how sprites look, rather than of their raw values.
-  Sprite cut(PictureImporter& importer, Rectangle area, int number, const std::string& path, bool as_shown) {
-    if (std::max(area.width, area.height) > limits::sprite_side)
-      fail("expected at most {} pixels a side, found {}x{}", limits::sprite_side, area.width, area.height);
-    pixels_ += i64{area.width} * area.height;
-    if (pixels_ > 3 * limits::sprite_bank_pixels)
-      fail("expected at most {} pixels in all sprites, found more", limits::sprite_bank_pixels);
-    const SpriteKind kind = sprite_kind(stand_in_.name, number);
-    const std::tuple key(kind, as_shown, bench_.options_of(path).theme);
-    if (!codes_.contains(key)) {
-      ColourCode code{.colours = load_sprite_colours(bench_.game, stand_in_,
-                                                     as_shown ? kind : SpriteKind::colour, std::get<2>(key)),
-                      .has_holes = true,
-                      .transparent = transparent_};
-      // The lower half of a theme's palette changes with the level, and 255 is no colour.
-      if (kind == SpriteKind::colour && sprite_palette_name(stand_in_.name) == "pal0-T.dat") {
-        code.allowed = index_range(128, 254);
-        code.allowed[0] = true;
-      }
-      if (kind == SpriteKind::shade) code.allowed = index_range(0, 63);
-      codes_.emplace(key, code);
-    }
-    return importer.cut(area, codes_.at(key), number < count_of(before_) ? &before_[number] : nullptr);
-  }
-
-  SpriteBank cut_sheet(const std::string& path, bool as_shown) {
-    if (!bench_.has(json_))
-      throw FileError(json_,
-                      "expected it beside the sheet, to say where the sprites are, found no such file");
-    PictureImporter importer(bench_.read(path, parse_png));
-    SpriteBank bank;
-    blame_file(json_, [&] {
-      for (const auto& [name, entry] : JsonValue(layout_)["frames"].members()) {
-        const int number = sprite_number(name);
-        if (number < 0) entry.refuse(fmt::format("a frame named by a number below {}", limits::sprite_count));
-        for (const char* flag : {"rotated", "trimmed"}) {
-          if (entry.has(flag) && entry[flag].boolean()) entry[flag].refuse("false");
-        }
-        const JsonValue frame = entry["frame"];
-        const auto side = [&](const char* key) {
-          return static_cast<int>(frame[key].integer(0, limits::picture_side));
-        };
-        const Rectangle area{side("x"), side("y"), side("w"), side("h")};
-        if (!importer.holds(area))
-          frame.refuse(fmt::format("a rectangle within the sheet's {}x{}", importer.size().width,
-                                   importer.size().height));
-        bank.resize(std::max(count_of(bank), number + 1));
-        bank[number] = cut(importer, area, number, path, as_shown);
-      }
-    });
+  void import_single(const std::string& path) {
+    const int number = sprite_number(path);
+    PictureImporter importer = bench_.read(path, PictureImporter::from_file);
+    const Rectangle all{0, 0, importer.size().width, importer.size().height};
+    edit_.put(number,
+              edit_.cut(importer, all, number, edit_.code(number, true, bench_.options_of(path).theme)),
+              path);
     bench_.note_moved_pixels(path, importer.moved());
+  }
+
+  void import_sheets() {
+    if (edit_.has_original()) {
+      exported_ = SheetLayout(edit_.before()).places;
+      for (int i = 0; i < count_of(exported_); ++i) places_[i] = exported_[i];
+      // If it cannot be read, the sprites are taken to be where they were.
+      if (bench_.wanted(json_)) bench_.attempt(json_, [&] { read_layout(); });
+    }
+    const bool from_blended = bench_.changed(blended_);
+    if (!from_blended || bench_.changed(sheet_)) import_sheet(sheet_);
+    if (from_blended) import_sheet(blended_);
+    const int count = places_.empty() ? 0 : places_.rbegin()->first + 1;
+    for (int number = 0; number < std::min(count, count_of(edit_.before())); ++number) {
+      if (!places_.contains(number)) edit_.put(number, {}, json_);
+    }
+    edit_.shorten(count, json_);
+  }
+
+  void read_layout() {
+    bench_.read_json(json_, [&](const JsonValue& json) {
+      const std::map<int, Rectangle> usual = places_;
+      const auto frames = json["frames"].members();
+      read_meta(json, count_of(frames));
+      places_.clear();
+      for (const auto& frame : frames) {
+        const int number = sprite_number(frame.first);
+        const JsonValue& entry = frame.second;
+        const bool good = entry.attempt([&] {
+          if (number < 0 || places_.contains(number))
+            entry.refuse(
+                fmt::format("a frame named by a number below {} that no other has", limits::sprite_count));
+          places_[number] = read_frame(entry, number);
+        });
+        if (!good && usual.contains(number)) places_.emplace(number, usual.at(number));
+      }
+      bench_.settle(json_, false);
+    });
+  }
+
+  void read_meta(const JsonValue& json, int frames) {
+    json.with("meta", [&](const JsonValue& meta) {
+      if (meta.json().contains("transparent_index"))
+        edit_.transparent =
+            meta.has("transparent_index") ? std::optional(meta["transparent_index"].as<u8>()) : std::nullopt;
+      meta.ignore("count", {edit_.before().size(), frames}, "the frames");
+      meta.ignore("source", {edit_.name()}, "the other bank's own folder");
+      meta.ignore("palette", {sprite_palette_name(edit_.name())}, "that palette");
+      meta.ignore("image", {"sheet.png"}, "sheet.png");
+      meta.ignore("scale", {"1", 1}, "the frames");
+      // Tools that pack sheets write these as they please, and they say nothing of the sprites.
+      for (const char* key : {"app", "version", "format", "size", "smartupdate"}) meta.has(key);
+    });
+  }
+
+  Rectangle read_frame(const JsonValue& entry, int number) const {
+    for (const char* flag : {"rotated", "trimmed"}) {
+      if (entry.has(flag) && entry[flag].boolean()) entry[flag].refuse("false");
+    }
+    const JsonValue frame = entry["frame"];
+    const auto side = [&](const char* key) {
+      return static_cast<int>(frame[key].integer(0, limits::picture_side));
+    };
+    const Rectangle area{side("x"), side("y"), side("w"), side("h")};
+    const Size old = number < count_of(edit_.before()) ? edit_.before()[number].size() : Size{};
+    if (number < count_of(edit_.before())) {
+      entry.ignore("sourceSize",
+                   {Json{{"w", area.width}, {"h", area.height}}, Json{{"w", old.width}, {"h", old.height}}},
+                   "\"frame\"");
+      entry.ignore("kind", {sprite_kind_name(sprite_kind(edit_.name(), number))}, "a sprite of that kind");
+    }
+    for (const char* key : {"sourceSize", "kind", "spriteSourceSize"}) entry.has(key);
+    return area;
+  }
+
+  bool has_moved(int number) const {
+    return number >= count_of(exported_) || exported_[number] != places_.at(number);
+  }
+
+  void import_sheet(const std::string& path) {
+    const auto import = [&] {
+      if (!bench_.exists(path)) throw FileError(path, "expected it beside sheet.json, found no such file");
+      PictureImporter importer = bench_.read(path, PictureImporter::from_file);
+      const char theme = bench_.options_of(path).theme;
+      std::vector<Rectangle> shown = exported_;
+      std::vector<int> outside;
+      for (const auto& [number, area] : places_) {
+        if (!importer.holds(area)) {
+          outside.push_back(number);
+          continue;
+        }
+        shown.push_back(area);
+        Sprite sprite = edit_.cut(importer, area, number, edit_.code(number, path == blended_, theme));
+        if (has_moved(number))
+          bench_.settle(json_, number >= count_of(edit_.before()) || sprite != edit_.before()[number]);
+        edit_.put(number, std::move(sprite), bench_.changed(path) ? path : json_);
+      }
+      if (!outside.empty()) {
+        const bool by_layout = has_moved(outside[0]) && bench_.changed(json_);
+        bench_.refuse(
+            by_layout ? json_ : path,
+            fmt::format("frames.{}.frame: expected a rectangle within the sheet's {}x{}, found one that "
+                        "leaves it (sprites left as they were: {})",
+                        outside[0], importer.size().width, importer.size().height, outside.size()));
+      }
+      if (bench_.changed(path))
+        warn_of_stray_paint(bench_, path, importer, shown, "give them a frame in sheet.json");
+      bench_.note_moved_pixels(path, importer.moved());
+    };
+    if (!edit_.has_original()) return import();
+    bench_.attempt(bench_.changed(path) || !bench_.changed(json_) ? path : json_, import);
+  }
+
+  SpriteBank cut_all(const std::string& path) {
+    PictureImporter importer = bench_.read(path, PictureImporter::from_file);
+    SpriteBank bank(places_.empty() ? 0 : places_.rbegin()->first + 1);
+    for (const auto& [number, area] : places_)
+      bank[number] =
+          edit_.cut(importer, area, number, edit_.code(number, false, bench_.options_of(path).theme));
     return bank;
   }
 
-  void add_bank(const SpriteBank& bank) {
-    const Bytes psfb = encode_sprite_bank(bank);
-    parse_sprite_bank(psfb);  // Refuses a bank past the limits, which could not be read back.
-    const bool is_menu = lower_case(source_->path).find("fenew/") != std::string::npos ||
-                         glob_matches("fe*.spr", stand_in_.name);
-    const std::string folder = is_menu ? "data/fenew/" : "data/";
-    const InputRecord* index = bench_.source(known_, "sprite-index");
-    if (index == nullptr) return bench_.add(folder + stand_in_.name, psfb);
-    const SpritePair pair = encode_sprite_pair(bank, index->size == 16 * (before_.size() + 1));
-    bench_.add(folder + stand_in_.name, pair.data);
-    bench_.add(folder + stand_in_.stem() + ".tab", pair.index);
-  }
-
   Workbench& bench_;
-  std::string folder_, sheet_, blended_, json_, known_;
-  const InputRecord* source_ = nullptr;
-  GameFile stand_in_;  ///< The bank's name and place, by which its palette is found.
-  SpriteBank before_;
-  Json layout_;
-  std::optional<u8> transparent_;
-  std::map<std::tuple<SpriteKind, bool, char>, ColourCode> codes_;
-  i64 pixels_ = 0;
+  std::string sheet_, blended_, json_;
+  BankEdit edit_;
+  std::vector<Rectangle> exported_;
+  std::map<int, Rectangle> places_;
 };
 
 }  // namespace
 
 void pack_sprites(Workbench& bench) {
-  for (const std::string& folder : bench.folders("sprites"))
-    bench.game.attempt([&] { SpritePacker(bench, folder).pack(); });
+  for (const std::string& folder : bench.folders("sprites")) {
+    std::vector<std::string> paths = bench.files_in(folder);
+    std::erase_if(paths, [&](const std::string& path) {
+      const std::string name = path.substr(folder.size());
+      return name != "sheet.png" && name != "sheet-rgba.png" && name != "sheet.json" &&
+             !(name.ends_with(".png") && sprite_number(name) >= 0);
+    });
+    std::string known;
+    for (const std::string& path : bench.outputs_in(folder))
+      known = known.empty() || bench.edited(path) ? path : known;
+    const InputRecord* source = bench.source(known, "sprite-bank");
+    if (source == nullptr) source = bench.source(known, "font");
+    if (source != nullptr)
+      bench.pack_asset(paths, [&] { SpritePacker(bench, folder, *source, known).pack(paths); });
+  }
 }
 
 }  // namespace popt

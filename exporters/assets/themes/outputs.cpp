@@ -27,8 +27,9 @@ void plan_d3d_sky(Plan& plan, char letter, const GameFile* near) {
     decoded.emplace(file, picture);
     job.push_back({folder + (part == 'b' ? "d3d-backdrop.png" : fmt::format("d3d-layer{}.png", part)),
                    "texture", [=](Game& game) {
-                     const std::string digest = encode_png(picture(game), Compression::digest_only).digest;
-                     return Product{game.parse(*file, to_bytes), digest};
+                     Product product = encode_png(picture(game), Compression::digest_only);
+                     product.bytes = game.parse(*file, to_bytes);
+                     return product;
                    }});
   }
   if (near == nullptr) return;

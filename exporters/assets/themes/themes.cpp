@@ -42,7 +42,8 @@ std::string theme_list(std::span<const Described> files) {
     if (entry.file->type->name == "palette") letters.insert(theme_of(*entry.file->type, entry.file->name));
   }
   if (letters.empty()) return "";
-  return fmt::format("\n{} themes: {}\n", letters.size(), std::string(letters.begin(), letters.end()));
+  return fmt::format("\n{} theme{}: {}\n", letters.size(), letters.size() == 1 ? "" : "s",
+                     std::string(letters.begin(), letters.end()));
 }
 
 bool is_theme_file(const GameFile& file) {

@@ -1,263 +1,288 @@
 #include "exporters/files/gltf/reader.hpp"
 
-#include <tiny_gltf.h>
-
-#include <charconv>
-
-#include "exporters/files/content_digest.hpp"
-#include "exporters/files/json.hpp"
+#include "exporters/files/gltf/material.hpp"
+#include "formats/limits.hpp"
 #include "formats/text.hpp"
 
 namespace popt::gltf {
 namespace {
 
-/// Several times what one object of the game can hold.
-constexpr std::size_t most_scene_triangles = 1 << 17, most_accessor_items = 1 << 19, most_morph_targets = 20;
+/// Many times what one object of the game can hold, and enough for a finely remeshed ground.
+constexpr std::size_t most_scene_triangles = 1 << 20, most_scene_corners = 1 << 23, most_shape_keys = 64;
+constexpr int deepest_node = 256;
 
-template <class T>
-const T& item_of(const std::vector<T>& list, int index, std::string_view what) {
-  if (index < 0 || index >= count_of(list))
-    fail("expected one of its {} {}, found number {}", list.size(), what, index);
-  return list[index];
+enum Mode { triangle_list = 4, triangle_strip, triangle_fan };
+
+Transform from_matrix(const double* m) {
+  return {{{{m[0], m[1], m[2]}, {m[4], m[5], m[6]}, {m[8], m[9], m[10]}}}, {m[12], m[13], m[14]}};
 }
 
-struct Transform {
-  std::array<Vec3, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-  Vec3 origin;
+Transform from_parts(const double* translation, const double* rotation, const double* scale) {
+  // A quantised rotation is not quite of length 1.
+  const Vec3 stored{rotation[0], rotation[1], rotation[2]};
+  const double size = std::max(std::sqrt(dot(stored, stored) + rotation[3] * rotation[3]), 1e-30);
+  const auto turned = [&](Vec3 v) { return rotate(v, stored * (1 / size), rotation[3] / size); };
+  return {{turned({scale[0], 0, 0}), turned({0, scale[1], 0}), turned({0, 0, scale[2]})},
+          {translation[0], translation[1], translation[2]}};
+}
 
-  Vec3 turn(Vec3 v) const { return axes[0] * v.x + axes[1] * v.y + axes[2] * v.z; }
-  Transform operator*(const Transform& inner) const {
-    return {{turn(inner.axes[0]), turn(inner.axes[1]), turn(inner.axes[2])}, turn(inner.origin) + origin};
-  }
-  bool mirrors() const { return dot(axes[0], cross(axes[1], axes[2])) < 0; }
-};
+Transform node_transform(const JsonValue& node) {
+  if (node.has("matrix")) return from_matrix(numbers_of(node, "matrix", std::vector<double>(16)).data());
+  return from_parts(numbers_of(node, "translation", {0, 0, 0}).data(),
+                    numbers_of(node, "rotation", {0, 0, 0, 1}).data(),
+                    numbers_of(node, "scale", {1, 1, 1}).data());
+}
 
-Transform node_transform(const tinygltf::Node& node) {
-  const auto vector = [](const std::vector<double>& v, std::size_t at, Vec3 usual) {
-    return v.size() >= at + 3 ? Vec3{v[at], v[at + 1], v[at + 2]} : usual;
+/// The vertices of each triangle, counter-clockwise.
+std::vector<std::array<std::size_t, 3>> triangle_corners(i64 mode, const Values& indices,
+                                                         std::size_t vertices) {
+  const std::size_t count = indices.width == 0 ? vertices : indices.size();
+  const auto vertex = [&](std::size_t i) {
+    return indices.width == 0 ? i
+                              : static_cast<std::size_t>(std::clamp(indices.numbers[i], -1.0, 1e10) + 1) - 1;
   };
-  if (node.matrix.size() == 16)
-    return {{vector(node.matrix, 0, {}), vector(node.matrix, 4, {}), vector(node.matrix, 8, {})},
-            vector(node.matrix, 12, {})};
-  const Vec3 scale = vector(node.scale, 0, {1, 1, 1}), axis = vector(node.rotation, 0, {});
-  const double w = node.rotation.size() == 4 ? node.rotation[3] : 1;
-  return {
-      {rotate({scale.x, 0, 0}, axis, w), rotate({0, scale.y, 0}, axis, w), rotate({0, 0, scale.z}, axis, w)},
-      vector(node.translation, 0, {})};
-}
-
-double read_component(Reader& in, int type, bool normalised) {
-  switch (type) {
-    case TINYGLTF_COMPONENT_TYPE_FLOAT: return in.read<float>();
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT: return in.read<u32>();
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT: return in.read<u16>() / (normalised ? 65535.0 : 1);
-    case TINYGLTF_COMPONENT_TYPE_SHORT: return in.read<i16>() / (normalised ? 32767.0 : 1);
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_BYTE: return in.read<u8>() / (normalised ? 255.0 : 1);
-    case TINYGLTF_COMPONENT_TYPE_BYTE: return in.read<i8>() / (normalised ? 127.0 : 1);
-    default: fail("expected a known component type, found {}", type);
+  std::vector<std::array<std::size_t, 3>> corners;
+  for (std::size_t i = 0; i + 2 < count; i += mode == triangle_list ? 3 : 1) {
+    const std::size_t odd = mode == triangle_strip ? i % 2 : 0;
+    const std::array<std::size_t, 3> next =
+        mode == triangle_fan ? std::array{vertex(0), vertex(i + 1), vertex(i + 2)}
+                             : std::array{vertex(i), vertex(i + 1 + odd), vertex(i + 2 - odd)};
+    // Strips are joined by triangles that name a vertex twice.
+    if (mode == triangle_list || (next[0] != next[1] && next[1] != next[2] && next[0] != next[2]))
+      corners.push_back(next);
   }
+  return corners;
 }
 
 class SceneReader {
  public:
-  explicit SceneReader(const tinygltf::Model& model) : model_(model), visited_(model.nodes.size()) {}
+  explicit SceneReader(Source& source) : source_(source), worlds_(source.list("nodes").size()) {}
 
-  std::vector<SceneTriangle> triangles;
-
-  void add_node(int index, const Transform& outer, int depth) {
-    const tinygltf::Node& node = item_of(model_.nodes, index, "nodes");
-    if (visited_[index] || depth > limits::json_depth)
-      fail("expected its nodes to form a tree at most {} deep, found that they do not", limits::json_depth);
-    visited_[index] = true;
-    const Transform transform = outer * node_transform(node);
-    if (node.mesh >= 0) {
-      for (const tinygltf::Primitive& primitive : item_of(model_.meshes, node.mesh, "meshes").primitives)
-        add_primitive(primitive, transform, node.name);
+  Scene read(const std::function<bool(const SceneNode&)>& wanted) {
+    for (const JsonValue& material : source_.list("materials"))
+      scene_.materials.push_back(read_material(source_, material));
+    const Transform to_game{{{{1, 0, 0}, {0, 1, 0}, {0, 0, -1}}}};
+    for (const JsonValue& root : roots()) add_node(root, -1, to_game, 0, true);
+    // Joints may come after the meshes that they move.
+    for (int i = 0; i < count_of(scene_.nodes); ++i) {
+      if (stored_[i]->has("mesh") && (!wanted || wanted(scene_.nodes[i]))) add_mesh(i);
     }
-    for (const int child : node.children) add_node(child, transform, depth + 1);
+    note_left_out();
+    return std::move(scene_);
   }
 
  private:
-  ByteView view(int index, std::size_t offset) const {
-    const tinygltf::BufferView& stored = item_of(model_.bufferViews, index, "buffer views");
-    Reader in(Reader(item_of(model_.buffers, stored.buffer, "buffers").data, stored.byteOffset)
-                  .take(stored.byteLength),
-              offset);
-    return in.take(in.remaining());
+  std::vector<JsonValue> roots() {
+    const JsonValue root = source_.root();
+    if (root.has("scene")) return items_of(source_.item("scenes", root["scene"]), "nodes");
+    if (!source_.list("scenes").empty()) return items_of(source_.list("scenes")[0], "nodes");
+    std::set<i64> children;
+    for (const JsonValue& node : source_.list("nodes")) {
+      for (const JsonValue& child : items_of(node, "children")) children.insert(child.as<int>());
+    }
+    for (int i = 0; i < count_of(worlds_); ++i) {
+      if (!children.contains(i)) orphans_.push_back(i);
+    }
+    return JsonValue(orphans_).items();
   }
 
-  /// Each item's first `width` components. Blender stores morph targets as sparse accessors.
-  std::vector<Vec3> values(int index, int width) {
-    const tinygltf::Accessor& accessor = item_of(model_.accessors, index, "accessors");
-    items_read_ += accessor.count;
-    if (accessor.count > most_accessor_items || items_read_ > 64 * most_accessor_items)
-      fail("expected at most {} vertices, found more", most_accessor_items);
-    if (tinygltf::GetNumComponentsInType(accessor.type) != width)
-      fail("expected accessor {} to have {} components, found another type", index, width);
-    const auto read = [&](Reader& in) {
-      std::array<double, 3> v{};
-      for (int k = 0; k < width; ++k) v[k] = read_component(in, accessor.componentType, accessor.normalized);
-      return Vec3{v[0], v[1], v[2]};
+  void add_node(const JsonValue& index, int parent, const Transform& outer, int depth, bool shown) {
+    const JsonValue& json = source_.item("nodes", index);
+    std::optional<Transform>& world = worlds_[index.as<int>()];
+    if (world || depth > deepest_node)
+      fail("expected its nodes to form a tree at most {} deep, found that they do not", deepest_node);
+    const Transform transform = world.emplace(outer * node_transform(json));
+    const std::optional<JsonValue> visibility = extension_of(json, "KHR_node_visibility");
+    shown = shown && !(visibility && visibility->has("visible") && !(*visibility)["visible"].boolean());
+    if (shown) {
+      SceneNode& node = scene_.nodes.emplace_back(
+          SceneNode{name_of(json), parent, transform, json.has("extras") ? json["extras"].json() : Json()});
+      node.is_light_or_camera = json.has("camera") || extension_of(json, "KHR_lights_punctual");
+      if (json.has("mesh")) describe_mesh(json, node);
+      stored_.push_back(&json);
+    }
+    const int number = count_of(scene_.nodes) - 1;
+    for (const JsonValue& child : items_of(json, "children"))
+      add_node(child, number, transform, depth + 1, shown);
+  }
+
+  void describe_mesh(const JsonValue& json, SceneNode& node) {
+    const JsonValue& mesh = source_.item("meshes", json["mesh"]);
+    node.mesh = json["mesh"].as<int>();
+    node.mesh_name = name_of(mesh);
+    const std::vector<JsonValue> primitives = items_of(mesh, "primitives");
+    const std::size_t keys = primitives.empty() ? 0 : items_of(primitives[0], "targets").size();
+    if (keys > most_shape_keys) fail("expected at most {} shape keys, found {}", most_shape_keys, keys);
+    const std::vector<JsonValue> names =
+        mesh.has("extras") ? items_of(mesh["extras"], "targetNames") : std::vector<JsonValue>{};
+    const std::vector<double> weights =
+        numbers_of(json.has("weights") ? json : mesh, "weights", std::vector<double>(keys));
+    for (std::size_t k = 0; k < keys; ++k)
+      node.shape_keys.push_back({k < names.size() ? names[k].text() : "", weights[k]});
+  }
+
+  /// One transform for a node that has no instances.
+  std::vector<Transform> instances(const JsonValue& node, const Transform& world) {
+    const std::optional<JsonValue> instancing = extension_of(node, "EXT_mesh_gpu_instancing");
+    if (!instancing) return {world};
+    const JsonValue attributes = (*instancing)["attributes"];
+    const auto values = [&](const char* name, int width) {
+      return attributes.has(name) ? source_.values(attributes[name], {width}) : Values{};
     };
-    std::vector<Vec3> result(accessor.count);
-    if (accessor.bufferView >= 0) {
-      Reader in(view(accessor.bufferView, accessor.byteOffset));
-      const std::size_t stride = model_.bufferViews[accessor.bufferView].byteStride;
-      for (std::size_t i = 0; i < result.size(); ++i) {
-        if (stride > 0) in.seek(i * stride);
-        result[i] = read(in);
+    const Values moves = values("TRANSLATION", 3), turns = values("ROTATION", 4), scales = values("SCALE", 3);
+    constexpr double still[] = {0, 0, 0, 1}, whole[] = {1, 1, 1};
+    std::vector<Transform> all(std::max({moves.size(), turns.size(), scales.size()}));
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      all[i] =
+          world * from_parts(moves.width > 0 ? moves.item(i) : still, turns.width > 0 ? turns.item(i) : still,
+                             scales.width > 0 ? scales.item(i) : whole);
+    }
+    return all;
+  }
+
+  /// Where each vertex of a skinned primitive is taken by its joints, in their stored pose.
+  std::vector<Transform> skin_transforms(const JsonValue& skin, const JsonValue& attributes,
+                                         std::size_t vertices) {
+    const Values binds =
+        skin.has("inverseBindMatrices") ? source_.values(skin["inverseBindMatrices"], {16}) : Values{};
+    std::vector<Transform> joints;
+    for (const JsonValue& joint : skin["joints"].items()) {
+      source_.item("nodes", joint);
+      const std::optional<Transform>& world = worlds_[joint.as<int>()];
+      if (!world) joint.refuse("a node of the scene");
+      joints.push_back(binds.width > 0 ? *world * from_matrix(binds.item(joints.size())) : *world);
+    }
+    std::vector<Transform> blends(vertices, {{}, {}});
+    for (int set = 0; attributes.has(fmt::format("JOINTS_{}", set)); ++set) {
+      const Values which = source_.values(attributes[fmt::format("JOINTS_{}", set)], {4});
+      const Values weights = source_.values(attributes[fmt::format("WEIGHTS_{}", set)], {4});
+      for (std::size_t i = 0; i < 4 * vertices; ++i) {
+        const double joint = which.item(i / 4)[i % 4], weight = weights.item(i / 4)[i % 4];
+        if (weight == 0) continue;
+        if (joint < 0 || joint >= count_of(joints))
+          fail("expected one of {} joints, found number {}", joints.size(), joint);
+        const Transform& by = joints[static_cast<std::size_t>(joint)];
+        Transform& blend = blends[i / 4];
+        for (int axis = 0; axis < 3; ++axis) blend.axes[axis] = blend.axes[axis] + by.axes[axis] * weight;
+        blend.origin = blend.origin + by.origin * weight;
       }
     }
-    if (!accessor.sparse.isSparse) return result;
-    Reader places(view(accessor.sparse.indices.bufferView, accessor.sparse.indices.byteOffset)),
-        in(view(accessor.sparse.values.bufferView, accessor.sparse.values.byteOffset));
-    for (int i = 0; i < accessor.sparse.count; ++i)
-      result[checked_index(read_component(places, accessor.sparse.indices.componentType, false),
-                           result.size())] = read(in);
-    return result;
+    return blends;
   }
 
-  static std::size_t checked_index(double index, std::size_t count) {
-    if (!(index >= 0 && index < static_cast<double>(count)))
-      fail("expected one of {} vertices, found number {}", count, index);
-    return static_cast<std::size_t>(index);
+  void add_mesh(int node) {
+    const JsonValue& json = *stored_[node];
+    const std::vector<Transform> places = instances(json, scene_.nodes[node].world);
+    for (const JsonValue& primitive : items_of(source_.item("meshes", json["mesh"]), "primitives")) {
+      const i64 mode =
+          primitive.has("mode") ? primitive["mode"].integer(0, triangle_fan) : i64{triangle_list};
+      if (mode < triangle_list) {
+        has_loose_parts_ = true;
+      } else if (primitive["attributes"].has("POSITION")) {
+        add_primitive(primitive, mode, node, places);
+      }
+    }
   }
 
-  void add_primitive(const tinygltf::Primitive& primitive, const Transform& transform,
-                     const std::string& object) {
-    if (primitive.mode < TINYGLTF_MODE_TRIANGLES || !primitive.attributes.contains("POSITION"))
-      return;  // Loose points and lines.
-    if (primitive.mode != TINYGLTF_MODE_TRIANGLES)
-      fail("expected plain triangles, found strips or fans; export it from Blender");
-    if (primitive.targets.size() > most_morph_targets)
-      fail("expected at most {} shape keys, found {}", most_morph_targets, primitive.targets.size());
-    const std::vector<Vec3> positions = values(primitive.attributes.at("POSITION"), 3);
-    const std::vector<Vec3> uvs = primitive.attributes.contains("TEXCOORD_0")
-                                      ? values(primitive.attributes.at("TEXCOORD_0"), 2)
-                                      : std::vector<Vec3>{};
-    const std::vector<Vec3> indices =
-        primitive.indices >= 0 ? values(primitive.indices, 1) : std::vector<Vec3>{};
-    std::vector<std::vector<Vec3>> targets;
-    for (const auto& target : primitive.targets)
-      targets.push_back(target.contains("POSITION") ? values(target.at("POSITION"), 3)
-                                                    : std::vector<Vec3>(positions.size()));
-    const std::string material =
-        primitive.material >= 0 ? item_of(model_.materials, primitive.material, "materials").name : "";
+  void add_primitive(const JsonValue& primitive, i64 mode, int node, const std::vector<Transform>& places) {
+    const JsonValue attributes = primitive["attributes"];
+    SceneTriangle blank{.object = slug(scene_.nodes[node].name), .node = node};
+    SceneMaterial material;
+    if (primitive.has("material")) {
+      source_.item("materials", primitive["material"]);
+      material = scene_.materials[blank.material_number = primitive["material"].as<int>()];
+      blank.material = material.name;
+    }
+    const auto optional = [&](const JsonValue& holder, const std::string& name,
+                              std::initializer_list<int> widths) {
+      return holder.has(name) ? source_.values(holder[name], widths) : Values{};
+    };
+    const Values positions = source_.values(attributes["POSITION"], {3}),
+                 colours = optional(attributes, "COLOR_0", {3, 4});
+    const Values uvs = optional(attributes, fmt::format("TEXCOORD_{}", material.uv_set), {2});
+    blank.has_uvs = uvs.width > 0;
+    blank.uv_step = {uv_step(uvs), uv_step(uvs)};
+    std::vector<Values> targets;
+    for (const JsonValue& target : items_of(primitive, "targets"))
+      targets.push_back(optional(target, "POSITION", {3}));
+    if (targets.size() != scene_.nodes[node].shape_keys.size())
+      primitive.refuse("as many shape keys as the rest of its mesh");
+    const std::vector<Transform> skinned =
+        stored_[node]->has("skin") && attributes.has("JOINTS_0")
+            ? skin_transforms(source_.item("skins", (*stored_[node])["skin"]), attributes, positions.size())
+            : std::vector<Transform>{};
+    const auto corners = triangle_corners(mode, optional(primitive, "indices", {1}), positions.size());
+    const std::size_t added = corners.size() * places.size();
+    if (scene_.triangles.size() + added > most_scene_triangles ||
+        (corners_ += 3 * added * (1 + targets.size())) > most_scene_corners)
+      fail("expected at most {} triangles, and fewer with shape keys, found more; simplify the mesh",
+           most_scene_triangles);
 
-    for (std::size_t first = 0; first + 2 < (primitive.indices >= 0 ? indices : positions).size();
-         first += 3) {
-      if (triangles.size() == most_scene_triangles)
-        fail("expected at most 32767 faces, found more than {}; simplify the mesh", most_scene_triangles);
-      SceneTriangle& triangle = triangles.emplace_back(SceneTriangle{
-          .has_uvs = !uvs.empty(), .object = slug(object.substr(0, 64)), .material = material.substr(0, 64)});
+    for (std::size_t n = 0; n < added; ++n) {
+      const Transform& place = places[n / corners.size()];
+      SceneTriangle& triangle = scene_.triangles.emplace_back(blank);
+      bool mirrored = false;
       for (int i = 0; i < 3; ++i) {
-        // The transform into the game's axes mirrors, which turns counter-clockwise into its opposite.
-        const std::size_t at = first + (transform.mirrors() ? (3 - i) % 3 : i);
-        const double vertex = primitive.indices >= 0 ? indices[at].x : static_cast<double>(at);
-        const auto of = [&](const std::vector<Vec3>& list) {
-          return list[checked_index(vertex, list.size())];
-        };
+        const std::size_t vertex = corners[n % corners.size()][i];
+        const Vec3 stored = positions.vector(vertex);
+        const Transform& transform = skinned.empty() ? place : skinned[vertex];
+        mirrored = transform.mirrors();
         SceneTriangle::Corner& corner = triangle.corners[i];
-        corner.position = transform.turn(of(positions)) + transform.origin;
-        if (triangle.has_uvs) corner.uv = {of(uvs).x, of(uvs).y};
-        for (const auto& target : targets)
-          corner.targets.push_back(corner.position + transform.turn(of(target)));
+        corner.position = transform.move(stored);
+        if (blank.has_uvs) std::copy_n(uvs.item(vertex), 2, corner.uv.begin());
+        if (colours.width > 0) std::copy_n(colours.item(vertex), colours.width, corner.colour.begin());
+        for (const Values& target : targets)
+          corner.targets.push_back(corner.position +
+                                   (target.width > 0 ? transform.turn(target.vector(vertex)) : Vec3{}));
       }
+      // The transform into the game's axes mirrors, which turns counter-clockwise into its opposite.
+      if (mirrored) std::swap(triangle.corners[1], triangle.corners[2]);
+      if (blank.has_uvs) place_uvs(material, triangle);
     }
   }
 
-  const tinygltf::Model& model_;
-  std::vector<bool> visited_;
-  std::size_t items_read_ = 0;
-};
-
-std::string without_percent_escapes(std::string_view uri) {
-  std::string text;
-  for (std::size_t i = 0; i < uri.size(); ++i) {
-    u8 code = 0;
-    const bool escaped = uri[i] == '%' && i + 2 < uri.size() &&
-                         std::from_chars(&uri[i + 1], &uri[i + 2] + 1, code, 16).ptr == &uri[i + 2] + 1;
-    text.push_back(escaped ? static_cast<char>(code) : uri[i]);
-    if (escaped) i += 2;
+  /// Quantisers use fewer bits than the type has, and seldom fewer than 10.
+  static double uv_step(const Values& uvs) {
+    if (uvs.step == 0 || uvs.numbers.empty()) return 0;
+    return std::max(uvs.step, *std::max_element(uvs.numbers.begin(), uvs.numbers.end()) / 4095);
   }
-  return text;
-}
 
-/// While it loads, tinygltf follows a primitive's accessors to their views without checking every number.
-void check_accessor_links(const JsonValue& json) {
-  const std::vector<JsonValue> accessors = json["accessors"].items();
-  const int views = count_of(json["bufferViews"].items());
-  for (const JsonValue& accessor : accessors) {
-    if (accessor.has("bufferView")) accessor["bufferView"].integer(0, views - 1);
-  }
-  for (const JsonValue& mesh : json["meshes"].items()) {
-    for (const JsonValue& primitive : mesh["primitives"].items()) {
-      const auto accessor = [&](const JsonValue& number) {
-        return accessors[number.integer(0, count_of(accessors) - 1)];
+  void note_left_out() {
+    if (has_loose_parts_) scene_.left_out.emplace_back("its loose lines and points");
+    for (int i = 0; i < count_of(worlds_); ++i) {
+      if (worlds_[i] || !source_.list("nodes")[i].has("mesh")) continue;
+      scene_.left_out.push_back(fmt::format("the mesh \"{}\" and any other outside its main scene",
+                                            name_of(source_.list("nodes")[i])));
+      break;
+    }
+    for (const JsonValue& animation : source_.list("animations")) {
+      const auto moves = [](const JsonValue& channel) {
+        return channel["target"]["path"].text() != "weights";
       };
-      if (primitive.has("indices")) accessor(primitive["indices"])["bufferView"];
-      for (const auto& attribute : primitive["attributes"].members())
-        accessor(attribute.second)["bufferView"];
-      for (const JsonValue& target :
-           primitive.has("targets") ? primitive["targets"].items() : std::vector<JsonValue>{}) {
-        for (const auto& attribute : target.members()) accessor(attribute.second);
-      }
+      if (std::ranges::any_of(items_of(animation, "channels"), moves))
+        scene_.left_out.push_back(fmt::format("the animation \"{}\"", name_of(animation)));
     }
   }
-}
 
-/// Only geometry is wanted, so tinygltf gets the document cut down to that, and the buffers afterwards. That
-/// keeps it from decoding pictures or opening files.
-tinygltf::Model load_geometry(ByteView bytes, const fs::path& folder) {
-  const bool binary = as_text(bytes).starts_with("glTF");
-  const GlbChunks chunks = binary ? split_glb(bytes) : GlbChunks{bytes};
-  Json document = parse_json(chunks.json);
-  const JsonValue json(document);
-  for (const JsonValue& name :
-       json.has("extensionsRequired") ? json["extensionsRequired"].items() : std::vector<JsonValue>{}) {
-    if (name.text().find("compression") != std::string::npos)
-      name.refuse("uncompressed geometry (export without Draco)");
-  }
-  std::vector<Bytes> buffers;
-  for (const JsonValue& buffer : json["buffers"].items()) {
-    if (buffers.size() == 8) buffer.refuse("at most 8 buffers");
-    const std::string uri = buffer.has("uri") ? buffer["uri"].text() : "";
-    std::string kind;
-    Bytes& data = buffers.emplace_back(to_bytes(uri.empty() ? chunks.buffer : ByteView{}));
-    if (uri.starts_with("data:")) {
-      if (!tinygltf::DecodeDataURI(&data, kind, uri, 0, false)) buffer["uri"].refuse("base64 data");
-    } else if (!uri.empty()) {
-      const std::string decoded = without_percent_escapes(uri);
-      if (decoded.find_first_of("/\\:") != std::string::npos || slug(decoded).empty())
-        buffer["uri"].refuse("a file beside it");
-      data = read_file(folder / path_from(decoded));
-    }
-  }
-  check_accessor_links(json);
-  Json kept{{"asset", {{"version", "2.0"}}}};
-  for (const char* key : {"scene", "scenes", "nodes", "meshes", "accessors", "bufferViews", "materials"}) {
-    if (json.has(key)) kept[key] = document[key];
-  }
-  tinygltf::Model model;
-  std::string error, warning;
-  const std::string text = kept.dump();
-  if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, text.data(),
-                                                static_cast<unsigned>(text.size()), "")) {
-    fail("expected valid glTF, found: {}", encode_utf8(decode_utf8(split(error, '\n')[0])));
-  }
-  for (Bytes& data : buffers) model.buffers.emplace_back().data = std::move(data);
-  return model;
-}
+  Source& source_;
+  Scene scene_;
+  std::vector<std::optional<Transform>> worlds_;  ///< By the file's own numbers.
+  std::vector<const JsonValue*> stored_;          ///< By the scene's.
+  Json orphans_ = Json::array();
+  std::size_t corners_ = 0;
+  bool has_loose_parts_ = false;
+};
 
 }  // namespace
 
+Scene read_scene(Source& source, const std::function<bool(const SceneNode&)>& wanted) {
+  return SceneReader(source).read(wanted);
+}
+
 std::vector<SceneTriangle> read_triangles(ByteView bytes, const fs::path& folder) {
-  const tinygltf::Model model = load_geometry(bytes, folder);
-  SceneReader reader(model);
-  const Transform to_game{{{{1, 0, 0}, {0, 1, 0}, {0, 0, -1}}}};
-  for (const int root : item_of(model.scenes, std::max(model.defaultScene, 0), "scenes").nodes)
-    reader.add_node(root, to_game, 0);
-  return std::move(reader.triangles);
+  Source source(
+      bytes, [&](const std::string& path) { return read_file(find_in_any_case(folder / path_from(path))); });
+  return read_scene(source).triangles;
 }
 
 }  // namespace popt::gltf

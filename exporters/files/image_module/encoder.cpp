@@ -5,15 +5,19 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "exporters/files/image_module/exact_gif.hpp"
+#include "exporters/files/image_module/output_file.hpp"
+
 namespace {
 
 class Encoder final : public popt::ImageEncoder {
  public:
-  explicit Encoder(const Request& request) : request_(request) {
+  explicit Encoder(const Request& request) : request_(request), file_(request.file) {
     OIIO::attribute("threads", request.threads);
     OIIO::attribute("exr_threads", request.threads);
     output_ = OIIO::ImageOutput::create("picture." + request.extension);
     if (!output_) throw std::runtime_error(OIIO::geterror());
+    check(output_->set_ioproxy(&file_));
   }
 
   void add_frame(const void* pixels) override {
@@ -25,7 +29,10 @@ class Encoder final : public popt::ImageEncoder {
     check(output_->write_image(request_.is_linear ? OIIO::TypeDesc::FLOAT : OIIO::TypeDesc::UINT8, pixels));
   }
 
-  void finish() override { check(output_->close()); }
+  void finish() override {
+    check(output_->close());
+    file_.finish();
+  }
 
  private:
   OIIO::ImageSpec describe(const void* pixels) const {
@@ -43,6 +50,9 @@ class Encoder final : public popt::ImageEncoder {
       spec.attribute("FramesPerSecond", static_cast<float>(request_.frames_per_second));
     } else if (request_.extension.starts_with("jp")) {
       spec.attribute("compression", "jpeg:92");
+    } else if (request_.extension.starts_with("tif")) {
+      // Adding EXIF reads the file back, which OpenImageIO 2.4 cannot do through a proxy.
+      spec.attribute("tiff:write_exif", 0);
     } else if (request_.extension == "webp") {
       spec.attribute("compression", "webp:92");
     }
@@ -50,17 +60,21 @@ class Encoder final : public popt::ImageEncoder {
   }
 
   void check(bool succeeded) const {
+    file_.check();
     if (!succeeded) throw std::runtime_error(output_->geterror());
   }
 
   Request request_;
-
+  popt::OutputFile file_;
   std::unique_ptr<OIIO::ImageOutput> output_;
   int frames_ = 0;
 };
 
 }  // namespace
 
-extern "C" popt::ImageEncoder* popt_new_image_encoder_1(const popt::ImageEncoder::Request& request) {
+extern "C" popt::ImageEncoder* popt_new_image_encoder_2(const popt::ImageEncoder::Request& request) {
+#ifdef POPT_HAVE_GIFLIB
+  if (request.extension == "gif" && request.is_indexed) return popt::new_exact_gif_encoder(request);
+#endif
   return new Encoder(request);
 }

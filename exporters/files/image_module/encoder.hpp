@@ -10,12 +10,13 @@ namespace popt {
 class ImageEncoder {
  public:
   struct Request {
-    std::string file;       ///< UTF-8.
+    std::string file;       ///< UTF-8, or whatever bytes the system's name has.
     std::string extension;  ///< Without the dot. It picks the format, whatever the file's name.
     int width = 0, height = 0;
     bool is_linear = false;  ///< Pixels are three floats rather than three bytes.
     bool is_panorama = false;
     int frames = 1, frames_per_second = 12, threads = 1;
+    bool is_indexed = false;  ///< No frame has more than 256 colours, and a GIF keeps them exactly.
   };
 
   virtual ~ImageEncoder() = default;
@@ -25,6 +26,6 @@ class ImageEncoder {
 
 /// The module's entry point. The caller owns the result.
 using NewImageEncoder = ImageEncoder* (*)(const ImageEncoder::Request&);
-constexpr const char* image_module_entry = "popt_new_image_encoder_1";
+constexpr const char* image_module_entry = "popt_new_image_encoder_2";
 
 }  // namespace popt

@@ -135,3 +135,19 @@ CORPUS_CASE("the container's records and the real keyframes' light are as expect
                    difference(state.ambient_colour, unpack_argb(ambient_colour).rgb())) <= 1);
   }
 }
+
+TEST_CASE("a surface's own palette wins over its image's") {
+  for (const u32 own : {0U, 0x04000002U}) {
+    std::map<u32, Bytes> records{
+        {0x05000001, encode_portal_texture(0x05000001, {0x06000001})},
+        {0x06000001, encode_portal_image({0x06000001, {2, 2}, 41, Bytes(4), 0x04000001})},
+        {0x04000001, encode_portal_palette(0x04000001, {0xFFFF0000})},
+        {0x04000002, encode_portal_palette(0x04000002, {0xFF0000FF})}};
+    add_ceiling(records, 1, {.type = 2, .texture = 0x05000001, .palette = own, .luminosity = 1});
+    const Bytes container = encode_portal(records);
+    const DayGroup group{.objects = {{.model = 0x01000001}}, .keyframes = {{}}};
+    const SkyModels models(Portal(container), group);
+    const Colour overhead = MeshSky(models, evaluate_day(group, 0.5), 0, false).colour({0, 1, 0});
+    CHECK(difference(overhead, own == 0 ? Colour{1, 0, 0} : Colour{0, 0, 1}) < 0.01);
+  }
+}
