@@ -7,7 +7,7 @@ namespace popt::cli {
 Action pack_command(CLI::App& app) {
   struct Arguments {
     std::string extraction, mod;
-    bool all = false, force = false, strict = false, keep_case = false;
+    bool all = false, force = false, strict = false, keep_case = false, all_themes = false;
   };
   const auto arguments = std::make_shared<Arguments>();
   app.add_option("OUT", arguments->extraction, "An extraction that you have edited")
@@ -17,6 +17,8 @@ Action pack_command(CLI::App& app) {
   app.add_flag("--all", arguments->all, "Import every picture, JSON file and mesh, edited or not");
   app.add_flag("--force", arguments->force,
                "Overwrite even a file that was extracted from, or changed after packing");
+  app.add_flag("--all-themes", arguments->all_themes,
+               "Put repainted atlas tiles into every theme that had the same ones");
   app.add_flag("--strict", arguments->strict, "Count warnings as errors");
   app.add_flag("--keep-case", arguments->keep_case,
                "Spell folders and files as --game does (default: lower case)");
@@ -27,7 +29,8 @@ Action pack_command(CLI::App& app) {
                               arguments->all,
                               arguments->force,
                               arguments->strict,
-                              arguments->keep_case};
+                              arguments->keep_case,
+                              arguments->all_themes};
     common.announce_wait(request.extraction, FolderLock::writing);
     const PackResult result = pack(request);
     for (const std::string& note : result.notes) common.say(note);

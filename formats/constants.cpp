@@ -1,5 +1,9 @@
 #include "formats/constants.hpp"
 
+#include <deque>
+#include <map>
+#include <set>
+
 #include "formats/cipher.hpp"
 #include "formats/text.hpp"
 
@@ -22,6 +26,10 @@ std::optional<Constants::Entry> parse_assignment(std::string_view code) {
   return Constants::Entry{std::string(name), static_cast<i64>(*value)};
 }
 
+std::size_t comment_start(std::string_view line) {
+  return std::min({line.find('#'), line.find("//"), line.size()});
+}
+
 }  // namespace
 
 Constants parse_constants(ByteView bytes) {
@@ -31,7 +39,7 @@ Constants parse_constants(ByteView bytes) {
   int number = 0;
   for (const std::string_view line : split(constants.text, '\n')) {
     ++number;
-    const std::size_t comment = std::min({line.find('#'), line.find("//"), line.size()});
+    const std::size_t comment = comment_start(line);
     const std::string_view code = trim(line.substr(0, comment));
     if (code.empty()) continue;
     if (auto entry = parse_assignment(code)) {
@@ -55,6 +63,44 @@ Bytes encode_constants(const std::vector<Constants::Entry>& entries, bool enciph
                            entry.comment));
   }
   return enciphered ? apply_cipher(out.bytes) : out.bytes;
+}
+
+std::string edit_constants_text(std::string_view text, const std::vector<Constants::Entry>& entries) {
+  std::map<std::string, std::deque<const Constants::Entry*>> waiting;
+  for (const Constants::Entry& entry : entries) waiting[entry.name].push_back(&entry);
+  std::set<const Constants::Entry*> placed;
+  std::string result;
+  for (const std::string_view stored : split(text, '\n')) {
+    std::string line(stored);
+    const std::string_view code = trim(stored.substr(0, comment_start(stored)));
+    if (const std::optional<Constants::Entry> old = parse_assignment(code);
+        old && waiting[old->name].empty()) {
+      line.insert(0, "# ");
+    } else if (old) {
+      const Constants::Entry* entry = waiting[old->name].front();
+      waiting[old->name].pop_front();
+      placed.insert(entry);
+      const std::string_view digits = trim(code.substr(code.find('=') + 1));
+      if (entry->value != old->value)
+        line.replace(digits.data() - stored.data(), digits.size(), std::to_string(entry->value));
+    }
+    result += line + '\n';
+  }
+  result.pop_back();
+  for (const Constants::Entry& entry : entries) {
+    if (!placed.contains(&entry))
+      result += fmt::format("{}{} = {}\n", result.empty() || result.ends_with('\n') ? "" : "\n", entry.name,
+                            entry.value);
+  }
+  return result;
+}
+
+Bytes encode_constants_like(ByteView original, std::string_view text) {
+  if (!as_text(original).starts_with(cipher_mark)) return encode_text_like(original, text);
+  Writer out;
+  out(apply_cipher(as_bytes(cipher_mark)),
+      encode_text_like(ByteView(apply_cipher(original)).subspan(cipher_mark.size()), text));
+  return apply_cipher(out.bytes);
 }
 
 }  // namespace popt

@@ -22,4 +22,10 @@ struct Constants {
 Constants parse_constants(ByteView bytes);
 Bytes encode_constants(const std::vector<Constants::Entry>& entries, bool enciphered);
 
+/// The text of a file changed to hold these entries. The n-th of a name takes the place of the n-th there:
+/// only its digits change. One that is gone becomes a comment, and new ones go at the end.
+std::string edit_constants_text(std::string_view text, const std::vector<Constants::Entry>& entries);
+/// A file with this text, enciphered, encoded and with line ends as `original` is.
+Bytes encode_constants_like(ByteView original, std::string_view text);
+
 }  // namespace popt

@@ -40,10 +40,28 @@ Bytes encode_language(const std::vector<std::string>& strings, CodePage page) {
   for (const std::string& text : strings) {
     for (const char32_t character : decode_utf8(text)) {
       const auto code = from_unicode(character, page);
-      if (character > 0xFFFF) out(static_cast<u16>(0xD7C0 + (character >> 10)));
-      out(static_cast<u16>(code ? *code : character > 0xFFFF ? 0xDC00 + (character & 0x3FF) : character));
+      out(code ? std::vector<u16>{*code} : utf16_units(character));
     }
     out(u16{0});
+  }
+  return out.bytes;
+}
+
+Bytes edit_language(ByteView original, const std::vector<std::string>& strings, CodePage page) {
+  const std::vector<std::string> before = parse_language(original, page);
+  if (strings == before) return to_bytes(original);
+  Reader in(original);
+  Writer out;
+  if (as_text(original).starts_with("\xFF\xFE")) out.append(in.take(2));
+  for (std::size_t i = 0; i < strings.size(); ++i) {
+    const std::size_t start = in.offset();
+    while (i < before.size() && in.read<u16>() != 0) {
+    }
+    if (i < before.size() && strings[i] == before[i]) {
+      out.append(original.subspan(start, in.offset() - start));
+    } else {
+      out.append(encode_language({strings[i]}, page));
+    }
   }
   return out.bytes;
 }

@@ -15,6 +15,9 @@ Language language_numbered(int number);
 std::vector<std::string> parse_language(ByteView bytes, CodePage page);
 Bytes encode_language(const std::vector<std::string>& strings, CodePage page);
 
+/// The same, but a string that is as it is in `original` keeps its very bytes.
+Bytes edit_language(ByteView original, const std::vector<std::string>& strings, CodePage page);
+
 /// The string that names a campaign level, 2001 to 2025.
 std::optional<int> level_title_string(int level);
 

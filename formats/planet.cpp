@@ -31,6 +31,16 @@ double number_word(const std::vector<std::string_view>& words, std::size_t index
   return *number;
 }
 
+/// Seven of the key's eight bytes have their top bit set.
+bool is_enciphered(ByteView bytes) {
+  return 2 * std::ranges::count_if(bytes, [](u8 byte) { return byte >= 128; }) > count_of(bytes);
+}
+
+std::string body_line(const PlanetBody& b) {
+  return fmt::format("{} {} {} {} {} {} {}", b.number, b.radius, b.parent, b.orbit_radius, b.start_angle,
+                     b.angular_velocity, b.level);
+}
+
 }  // namespace
 
 IndexImage parse_planet_map(ByteView bytes) {
@@ -52,9 +62,7 @@ char planet_map_theme(int number) {
 }
 
 std::string planet_text(ByteView bytes) {
-  // Seven of the key's eight bytes have their top bit set.
-  const auto high = std::count_if(bytes.begin(), bytes.end(), [](u8 byte) { return byte >= 128; });
-  return 2 * high > count_of(bytes) ? decode_text_file(apply_cipher(bytes)) : decode_text_file(bytes);
+  return is_enciphered(bytes) ? decode_text_file(apply_cipher(bytes)) : decode_text_file(bytes);
 }
 
 std::vector<PlanetBody> parse_planet_system(ByteView bytes) {
@@ -76,10 +84,7 @@ std::vector<PlanetBody> parse_planet_system(ByteView bytes) {
 
 Bytes encode_planet_system(const std::vector<PlanetBody>& bodies) {
   std::string text;
-  for (const PlanetBody& b : bodies) {
-    text += fmt::format("{} {} {} {} {} {} {}\r\n", b.number, b.radius, b.parent, b.orbit_radius,
-                        b.start_angle, b.angular_velocity, b.level);
-  }
+  for (const PlanetBody& body : bodies) text += body_line(body) + "\r\n";
   return apply_cipher(as_bytes(text));
 }
 
@@ -119,6 +124,41 @@ Bytes encode_planet_sphere(const PlanetSphere& sphere) {
     text +=
         fmt::format("Face {}: A:{} B:{} C:{} AB:1 BC:1 CA:1\r\n", &f - sphere.faces.data(), f[0], f[1], f[2]);
   return apply_cipher(as_bytes(text));
+}
+
+std::string edit_planet_system_text(std::string_view text, const std::vector<PlanetBody>& bodies) {
+  std::string result;
+  auto next = bodies.begin();
+  for (const std::string_view line : split(text, '\n')) {
+    const bool is_body = !words_of(line.substr(0, line.find('#'))).empty();
+    if (is_body && next == bodies.end()) continue;
+    const bool is_changed = is_body && parse_planet_system(as_bytes(line))[0] != *next;
+    result.append(is_changed ? body_line(*next) : line).append("\n");
+    next += is_body ? 1 : 0;
+  }
+  result.pop_back();
+  for (; next != bodies.end(); ++next)
+    result += (result.ends_with('\n') ? "" : "\n") + body_line(*next) + '\n';
+  return result;
+}
+
+std::string edit_planet_sphere_text(std::string_view text, const PlanetSphere& sphere) {
+  std::string result(text.substr(0, std::min(text.find("Tri-mesh"), text.find("Vertex"))));
+  result += fmt::format("Tri-mesh, Vertices: {}     Faces: {}\nVertex list:\n", sphere.vertices.size(),
+                        sphere.faces.size());
+  for (const auto& v : sphere.vertices)
+    result += fmt::format("Vertex {}: X: {:.6f}     Y: {:.6f}     Z: {:.6f}\n", &v - sphere.vertices.data(),
+                          v[0], v[1], v[2]);
+  result += "Face list:\n";
+  for (const auto& f : sphere.faces)
+    result += fmt::format("Face {}:    A:{} B:{} C:{} AB:1 BC:1 CA:1\nSmoothing: 1 \n",
+                          &f - sphere.faces.data(), f[0], f[1], f[2]);
+  return result;
+}
+
+Bytes encode_planet_text_like(ByteView original, std::string_view text) {
+  return is_enciphered(original) ? apply_cipher(encode_text_like(apply_cipher(original), text))
+                                 : encode_text_like(original, text);
 }
 
 }  // namespace popt

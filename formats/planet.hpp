@@ -32,4 +32,10 @@ struct PlanetSphere {
 PlanetSphere parse_planet_sphere(ByteView bytes);
 Bytes encode_planet_sphere(const PlanetSphere& sphere);
 
+/// A text changed to hold these, with its comments and its other lines as they are.
+std::string edit_planet_system_text(std::string_view text, const std::vector<PlanetBody>& bodies);
+std::string edit_planet_sphere_text(std::string_view text, const PlanetSphere& sphere);
+/// A file with this text, enciphered, encoded and with line ends as `original` is.
+Bytes encode_planet_text_like(ByteView original, std::string_view text);
+
 }  // namespace popt

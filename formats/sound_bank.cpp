@@ -67,4 +67,36 @@ Bytes encode_sound_bank(const std::vector<Sound>& sounds) {
   return out.bytes;
 }
 
+Bytes edit_sound_bank(ByteView original, const std::vector<Sound>& sounds) {
+  const std::vector<Sound> before = parse_sound_bank(original);
+  Writer out, entries;
+  out(static_cast<u32>(before.size()));
+  for (std::size_t i = 0; i < before.size(); ++i) {
+    const Sound& sound = sounds.at(i);
+    if (!sound.damage.empty()) fail("sound {}: {}", i, sound.damage);
+    Reader in(original, Reader(original, 4 + 4 * i).read<u32>());
+    u32 header_size = 0, data_size = 0, unused = 0;
+    std::array<u8, 16> name{};
+    std::array<u8, 4> format{};
+    in(header_size, data_size, name, format, unused);
+    in.take(8);
+    const bool is_dummy = sound.coding() == SoundCoding::dummy;
+    // A drum bank's dummy has no data, and repeats the size of the loop after it.
+    const bool follows = is_dummy && i + 1 < before.size() && data_size == before[i + 1].data.size();
+    if (!is_dummy || follows) data_size = static_cast<u32>(sounds.at(follows ? i + 1 : i).data.size());
+    if (sound.name != before[i].name) {
+      const std::size_t room = sound.coding() == SoundCoding::mp2 ? 8 : name.size();
+      Bytes field(room + 1);  // The stored name needs no NUL.
+      set_field_text(field, sound.name);
+      std::copy_n(field.begin(), room, name.begin());
+    }
+    out(static_cast<u32>(4 + 4 * before.size() + entries.bytes.size()));
+    entries(header_size, data_size, name, sound.rate, sound.bits, sound.flags, unused, sound.loop_start,
+            sound.loop_end);
+    if (!is_dummy) entries(in.take(header_size - sound_header_size), sound.data);
+  }
+  out.append(entries.bytes);
+  return out.bytes;
+}
+
 }  // namespace popt

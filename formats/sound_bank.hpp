@@ -24,4 +24,8 @@ struct Sound {
 std::vector<Sound> parse_sound_bank(ByteView bytes);
 Bytes encode_sound_bank(const std::vector<Sound>& sounds);
 
+/// `original` with these as its sounds, one for each that it has. What `Sound` does not hold stays. Throws
+/// `Error` for a damaged one.
+Bytes edit_sound_bank(ByteView original, const std::vector<Sound>& sounds);
+
 }  // namespace popt

@@ -148,6 +148,11 @@ std::string from_utf16(std::u16string_view units) {
   return result;
 }
 
+std::vector<u16> utf16_units(char32_t character) {
+  if (character <= 0xFFFF) return {static_cast<u16>(character)};
+  return {static_cast<u16>(0xD7C0 + (character >> 10)), static_cast<u16>(0xDC00 + (character & 0x3FF))};
+}
+
 std::string decode_text_file(ByteView bytes) {
   const std::string decoded = decode_any_encoding(bytes);
   std::string_view text = decoded;
@@ -275,6 +280,35 @@ bool is_typed_text(ByteView bytes) {
   const std::string text = decode_text_file(bytes);
   return std::none_of(text.begin(), text.end(),
                       [](char c) { return static_cast<u8>(c) < ' ' && c != '\n' && c != '\t'; });
+}
+
+Bytes encode_text_like(ByteView model, std::string_view text) {
+  const std::string_view stored = as_text(model);
+  const std::string decoded = decode_any_encoding(model);
+  const bool little = stored.starts_with("\xFF\xFE"), big = stored.starts_with("\xFE\xFF");
+  const bool is_utf8 = decoded == stored && std::ranges::any_of(model, [](u8 byte) { return byte >= 128; });
+  const bool bare_line_ends =
+      decoded.find('\n') != std::string::npos && decoded.find('\r') == std::string::npos;
+  std::u32string characters = decoded.starts_with("\xEF\xBB\xBF") ? U"\uFEFF" : U"";
+  for (const char32_t c : decode_utf8(text)) {
+    if (c == '\n' && !bare_line_ends) characters += '\r';
+    characters += c;
+  }
+  if (decoded.ends_with('\x1A')) characters += 0x1A;
+  if (is_utf8) return to_bytes(as_bytes(encode_utf8(characters)));
+  Writer out;
+  int line = 1;
+  for (const char32_t c : characters) {
+    line += c == '\n' ? 1 : 0;
+    if (little || big) {
+      for (const u16 unit : utf16_units(c)) out(little ? unit : static_cast<u16>(unit << 8 | unit >> 8));
+    } else if (const std::optional<u8> code = from_unicode(c, CodePage::western)) {
+      out(*code);
+    } else {
+      fail("line {}: expected characters of Windows-1252, found U+{:04X}", line, static_cast<u32>(c));
+    }
+  }
+  return out.bytes;
 }
 
 }  // namespace popt

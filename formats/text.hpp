@@ -18,6 +18,9 @@ std::string encode_utf8(std::u32string_view text);
 /// UTF-16 to UTF-8. A lone surrogate becomes U+FFFD.
 std::string from_utf16(std::u16string_view units);
 
+/// One unit, or a pair of surrogates.
+std::vector<u16> utf16_units(char32_t character);
+
 /// A text file as UTF-8 with LF line ends. Reads UTF-8, UTF-16 in either order (each with or without a
 /// byte-order mark) and Windows-1252.
 std::string decode_text_file(ByteView bytes);
@@ -48,5 +51,9 @@ bool is_typed_text(ByteView bytes);
 std::string nearest_name(std::string_view typed, const std::vector<std::string>& names);
 /// "; did you mean NAME?", or nothing.
 std::string suggestion(std::string_view typed, const std::vector<std::string>& names);
+
+/// UTF-8 text with LF line ends, in the encoding and with the line ends of another file: UTF-16 or UTF-8 if
+/// that shows signs of them, and otherwise Windows-1252. Throws `Error` for a character that this lacks.
+Bytes encode_text_like(ByteView model, std::string_view text);
 
 }  // namespace popt

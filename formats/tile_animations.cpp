@@ -34,4 +34,33 @@ Bytes encode_tile_animations(const std::vector<TileAnimation>& animations) {
   return out.bytes;
 }
 
+Bytes edit_tile_animations(ByteView original, const std::vector<TileAnimation>& animations) {
+  constexpr int record_size = 20, frames_at = 4, tile_at = 16, count_at = 17, flags_at = 19;
+  parse_tile_animations(original);
+  Bytes bytes = to_bytes(original);
+  auto next = animations.begin();
+  bool past_end = false;
+  for (int i = 0; i < tile_animation_records; ++i) {
+    u8* record = &bytes[i * record_size];
+    past_end = past_end || (record[flags_at] & 1) != 0;
+    if (past_end && next == animations.end()) {
+      record[flags_at] |= 1;
+      break;
+    }
+    if (!past_end && record[count_at] == 0) continue;  // Switched off, and left so.
+    record[count_at] = 0;
+    if (next == animations.end()) continue;
+    if (next->frames.empty() || count_of(next->frames) > most_tile_frames)
+      fail("expected 1 to {} frames for tile {}, found {}", most_tile_frames, next->tile,
+           next->frames.size());
+    std::ranges::copy(next->frames, record + frames_at);
+    record[tile_at] = next->tile;
+    record[count_at] = static_cast<u8>(next++->frames.size());
+    record[flags_at] &= 0xFE;
+  }
+  if (next != animations.end())
+    fail("expected at most {} animations, found {}", next - animations.begin(), animations.size());
+  return bytes;
+}
+
 }  // namespace popt

@@ -15,4 +15,7 @@ struct TileAnimation {
 std::vector<TileAnimation> parse_tile_animations(ByteView bytes);
 Bytes encode_tile_animations(const std::vector<TileAnimation>& animations);
 
+/// `original` with these as its live records. Its other bytes stay. Throws `Error` if they do not fit.
+Bytes edit_tile_animations(ByteView original, const std::vector<TileAnimation>& animations);
+
 }  // namespace popt

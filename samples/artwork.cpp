@@ -10,6 +10,8 @@ Files sample_game() {
   add_models(files);
   add_sprites(files);
   add_texts_and_sounds(files);
+  add_scripts(files);
+  add_screens(files);
   return files;
 }
 

@@ -19,6 +19,8 @@ void add_day_cycle(Files& files);
 void add_models(Files& files);
 void add_sprites(Files& files);
 void add_texts_and_sounds(Files& files);
+void add_scripts(Files& files);
+void add_screens(Files& files);
 
 /// Smooth noise from about -1 to 1 that repeats every 1.0 of x and y. It has `cells` hills across, and finer
 /// ones.

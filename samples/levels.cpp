@@ -71,6 +71,7 @@ Level island_level(std::string_view name, char theme, std::span<const Hill> hill
   Level level{.header = LevelHeader{.spells = 0x100C,
                                     .buildings = 0x12,
                                     .tribes = 2,
+                                    .computer_scripts = {1},
                                     .theme = static_cast<u8>(theme_letters.find(theme))},
               .heights = island_heights(hills, seed)};
   set_field_text(level.header->name, name);

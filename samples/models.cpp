@@ -169,7 +169,7 @@ void add_models(Files& files) {
       {{},
        {paint({4, 4}, [&](int x, int z) { return inner(x) && inner(z) ? Shape::occupied : 4; }), {2, 2}}});
   files["data/anibl0-0.dat"] = encode_tile_animations({{flame, {flame, flame + 1, flame + 2, flame + 3}}});
-  files["data/bl320-c.dat"] = files["data/bl320-1.dat"] = encode_table(
+  files["data/bl320-c.dat"] = files["data/bl320-1.dat"] = files["data/bl321-1.dat"] = encode_table(
       paint(atlas_size, [](int x, int y) { return atlas_texel(y / 32 * 8 + x / 32, x % 32, y % 32); }));
 }
 

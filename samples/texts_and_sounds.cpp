@@ -2,6 +2,7 @@
 #include "formats/language.hpp"
 #include "formats/planet.hpp"
 #include "formats/sound_bank.hpp"
+#include "formats/view_config.hpp"
 #include "samples/artwork.hpp"
 
 namespace popt::samples {
@@ -31,6 +32,13 @@ void add_texts_and_sounds(Files& files) {
   files["levels/constant.dat"] = encode_constants(
       {{"P3CONST_START_MANA", 1200, "At the start"}, {"P3CONST_TIDE_%", -5}, {"P3CONST_TIDE_%", 7}}, true);
   files["sound/drums.sdt"] = encode_sound_bank({drum("Low drum", 110), drum("High drum", 240)});
+  // One silent frame of MPEG-2 Layer II: a header, and no bits given to any band.
+  Sound hush{.name = "Hush", .flags = 0x24, .data = {0xFF, 0xF5, 0x10, 0xC0}};
+  hush.data.resize(52);
+  files["sound/music.sdt"] = encode_sound_bank({hush});
+  files["sound/empty.sf2"] = to_bytes(as_bytes(std::string_view("RIFF\x10\0\0\0sfbkLIST\4\0\0\0INFO", 24)));
+  files["data/vconfig0.dat"] = encode_view_config(default_view_config());
+  files["data/credits.txt"] = to_bytes(as_bytes("The sample game\r\nGenerated artwork \xB7 2 islands\r\n"));
   files["data/plsdata.dat"] = encode_planet_system({{0, 90, -1, 0, 0, 0, 2}, {1, 15, 0, 200, 45, 1.25, 1}});
   files["data/plssphr.dat"] = encode_planet_sphere(
       {{{1, 0, 0}, {0, 1, 0}, {-1, 0, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}},

@@ -8,6 +8,7 @@
 #include "exporters/assets/pictures/pictures.hpp"
 #include "exporters/assets/planets/planets.hpp"
 #include "exporters/assets/saves/saves.hpp"
+#include "exporters/assets/scripts/scripts.hpp"
 #include "exporters/assets/skies/skies.hpp"
 #include "exporters/assets/sounds/sounds.hpp"
 #include "exporters/assets/sprites/sprites.hpp"
@@ -22,7 +23,7 @@ std::span<const AssetKind* const> asset_kinds() {
   static constexpr const AssetKind* kinds[] = {
       &levels_kind,  &themes_kind, &models_kind,   &sprites_kind, &animations_kind,
       &effects_kind, &fonts_kind,  &pictures_kind, &planets_kind, &sounds_kind,
-      &texts_kind,   &skies_kind,  &saves_kind,
+      &scripts_kind, &texts_kind,  &skies_kind,    &saves_kind,
   };
   return kinds;
 }

@@ -83,7 +83,7 @@ std::string content_digest(std::string_view path, ByteView bytes) {
   if (extension == "glb") return glb_digest(bytes);
   if (extension == "json" || extension == "gltf") return json_digest(decode_text_file(bytes));
   if (extension == "txt" || extension == "gpl" || extension == "fnt" || extension == "xml" ||
-      extension == "html")
+      extension == "scr" || extension == "html")
     return digest_of(as_bytes(decode_text_file(bytes)));
   return digest_of(bytes);
 }

@@ -41,7 +41,9 @@ enum class Format {
   text,
   copy,
   portal,
-  region
+  region,
+  script,
+  computer_attributes
 };
 
 /// One row of the catalog of a game folder's files.

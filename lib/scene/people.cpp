@@ -26,6 +26,10 @@ void check_element_sprites(const People::Frame& frame, const SpriteBank& bank) {
 
 }  // namespace
 
+bool figure_shows(const AnimationElement& element, const Figure& figure) {
+  return element.sprite() >= 0 && element_is_drawn(element, figure, People::body);
+}
+
 Outfit outfit_of(int person_model) {
   switch (person_model) {
     case models::warrior: return {2, 2};

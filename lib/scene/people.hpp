@@ -20,6 +20,9 @@ struct Figure {
   int ticks_a_frame = 1;
 };
 
+/// Whether a piece of a frame is part of this figure. Its shadow is not.
+bool figure_shows(const AnimationElement& element, const Figure& figure);
+
 /// A level's person at rest. Nothing for other things, and for the angel of death, which has no sprites.
 std::optional<Figure> standing_figure(const Thing& thing);
 

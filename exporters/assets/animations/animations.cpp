@@ -5,7 +5,10 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule animation_outputs[] = {{"animations/*/*", nullptr, "sprites/hspr0-0/sheet.png"}};
+constexpr OutputRule animation_outputs[] = {
+    {"animations/*/*-preview.png", nullptr, "the action's sheet for a tribe"},
+    {"animations/*/*.png", pack_animations},
+    {"animations/*/*.json", pack_animations}};
 
 std::optional<Json> describe_animation_file(Game& game, const GameFile& file) {
   switch (file.format()) {

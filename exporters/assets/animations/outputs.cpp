@@ -7,23 +7,6 @@
 namespace popt {
 namespace {
 
-constexpr std::array<std::string_view, directions> direction_names{
-    "front", "front-right", "right", "back-right", "back", "back-left", "left", "front-left"};
-
-FrameGrid figure_grid(const People& people, const Figure& figure) {
-  std::vector<std::vector<AnchoredSprite>> rows(directions);
-  i64 pixels = 0;
-  for (int direction = 0; direction < directions; ++direction) {
-    for (int frame = 0; frame < people.frame_count(figure.animation, direction); ++frame) {
-      rows[direction].push_back(people.compose(figure, direction, frame));
-      pixels += count_of(rows[direction].back().sprite.pixels);
-      if (pixels > limits::sprite_bank_pixels)
-        fail("expected at most {} pixels in an animation, found more", limits::sprite_bank_pixels);
-    }
-  }
-  return FrameGrid(std::move(rows));
-}
-
 void plan_action(Plan& plan, const Action& action, const GameFile* near) {
   const Settings themed = plan.options.settings({"theme"});
   const auto picture = [&plan, near](Game& game, const Sprite& sprite, std::optional<u8> transparent) {
@@ -34,7 +17,7 @@ void plan_action(Plan& plan, const Action& action, const GameFile* near) {
   for (const auto& entry : action.figures) {
     const std::string_view tribe = entry.first;
     const Figure figure = entry.second;
-    const std::string name = tribe.empty() ? action.what : fmt::format("{}-{}", action.what, tribe);
+    const std::string name = sheet_name(action, tribe);
     const Shared<FrameGrid> grid(
         [=](Game& game) { return figure_grid(load_people(game, near, figure.tribe >= 4), figure); });
     if (job.empty()) {
@@ -71,6 +54,24 @@ void plan_action(Plan& plan, const Action& action, const GameFile* near) {
 }
 
 }  // namespace
+
+FrameGrid figure_grid(const People& people, const Figure& figure) {
+  std::vector<std::vector<AnchoredSprite>> rows(directions);
+  i64 pixels = 0;
+  for (int direction = 0; direction < directions; ++direction) {
+    for (int frame = 0; frame < people.frame_count(figure.animation, direction); ++frame) {
+      rows[direction].push_back(people.compose(figure, direction, frame));
+      pixels += count_of(rows[direction].back().sprite.pixels);
+      if (pixels > limits::sprite_bank_pixels)
+        fail("expected at most {} pixels in an animation, found more", limits::sprite_bank_pixels);
+    }
+  }
+  return FrameGrid(std::move(rows));
+}
+
+std::string sheet_name(const Action& action, std::string_view tribe) {
+  return tribe.empty() ? action.what : fmt::format("{}-{}", action.what, tribe);
+}
 
 void plan_animations(Plan& plan) {
   const GameFile* near = plan.input("hspr1-0.dat");

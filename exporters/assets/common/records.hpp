@@ -63,8 +63,9 @@ struct PackRequest {
   std::vector<fs::path> games;
   bool all = false;    ///< Import everything that can be, edited or not.
   bool force = false;  ///< Overwrite a file of `mod` even if it was extracted from, or changed after packing.
-  bool strict = false;     ///< Warnings count as errors.
-  bool keep_case = false;  ///< Spell folders and files as the games do.
+  bool strict = false;      ///< Warnings count as errors.
+  bool keep_case = false;   ///< Spell folders and files as the games do.
+  bool all_themes = false;  ///< An edit to atlas tiles goes into every theme that had the same tiles.
 };
 
 }  // namespace popt

@@ -2,6 +2,8 @@
 
 #include "exporters/files/palette_files.hpp"
 #include "exporters/files/picture_reader.hpp"
+#include "exporters/files/png_writer.hpp"
+#include "formats/png.hpp"
 
 namespace popt {
 namespace {
@@ -75,6 +77,28 @@ std::optional<Palette> import_palette(Workbench& bench, const std::string& swatc
     });
   }
   return result;
+}
+
+Bytes import_png(Workbench& bench, const std::string& path, const Bytes& original) {
+  const Image<Rgba> image = bench.read(path, parse_picture).to_rgba();
+  const auto clear = std::ranges::count_if(image.pixels, [](Rgba c) { return c.a != 255; });
+  const Picture before =
+      original.empty() ? Picture(PictureLayout{image.size(), clear > 0 ? PixelType::rgba : PixelType::rgb})
+                       : parse_png(original);
+  if (!original.empty() && before.to_rgba() == image) return original;
+  const bool is_square_power =
+      image.width == image.height && std::has_single_bit(static_cast<unsigned>(image.width));
+  if (!is_square_power && (original.empty() || image.size() != before.size))
+    bench.warn(path, fmt::format(
+                         "is {}x{}, but all of the game's own are square, with a side that is a power of two",
+                         image.width, image.height));
+  if (clear == 0 && !original.empty() &&
+      std::ranges::any_of(before.to_rgba().pixels, [](Rgba c) { return c.a != 255; }))
+    bench.warn(path, "has lost its see-through parts, and will hide what is behind it");
+  const bool has_alpha = clear > 0 || before.type == PixelType::rgba;
+  return encode_png(has_alpha ? to_picture(image) : to_picture(image.map([](Rgba c) { return c.rgb(); })),
+                    Compression::small)
+      .bytes;
 }
 
 }  // namespace popt

@@ -15,6 +15,10 @@ std::optional<Palette> import_palette(Workbench& bench, const std::string& swatc
                                       const std::function<Palette(const Palette&)>& read_text,
                                       const std::optional<Palette>& stored);
 
+/// A picture for a PNG file of the game, as 8-bit RGB or RGBA like the `original`, which may be empty. That
+/// is given back if it shows the same.
+Bytes import_png(Workbench& bench, const std::string& path, const Bytes& original);
+
 /// A file of the game, parsed. Nothing if the game lacks it or has it damaged: the export is then all there
 /// is to go by.
 template <class Parse>

@@ -74,6 +74,17 @@ std::vector<std::string> Workbench::files_in(const std::string& folder) const {
   return paths;
 }
 
+std::string Workbench::leading_output(const std::string& folder) const {
+  const std::vector<std::string> paths = outputs_in(folder);
+  for (const std::string& path : paths) {
+    if (state_->is(path, ExtractionFile::edited)) return path;
+  }
+  for (const std::string& path : paths) {
+    if (manifest.outputs.contains(path)) return path;
+  }
+  return paths.empty() ? "" : paths.front();
+}
+
 bool Workbench::has(const std::string& path) const {
   return manifest.record(path) != nullptr && state_->files.contains(path);
 }
@@ -117,6 +128,14 @@ const InputRecord* Workbench::source(const std::string& path, std::string_view n
 
 const GameFile* Workbench::original(const std::string& name, const InputRecord* extracted) {
   return extracted != nullptr ? state_->originals.find(*extracted) : game.find(name);
+}
+
+Bytes Workbench::original_bytes(const InputRecord& extracted) {
+  const GameFile* file = state_->originals.find(extracted);
+  if (file == nullptr)
+    throw FileError(extracted.path,
+                    "expected it under --game, to supply what the export does not hold, found no such file");
+  return game.parse(*file, to_bytes);
 }
 
 void Workbench::pin_sources(const std::vector<std::string>& paths) {

@@ -31,6 +31,9 @@ class Workbench {
   std::vector<std::string> added_files(const std::string& folder) const;
   /// Both of those.
   std::vector<std::string> files_in(const std::string& folder) const;
+  /// The output under a folder whose record speaks for it: an edited one, if there is any. Empty if it has
+  /// none.
+  std::string leading_output(const std::string& folder) const;
   /// Whether it is an output and is still there.
   bool has(const std::string& path) const;
   bool is_added(const std::string& path) const;
@@ -53,6 +56,9 @@ class Workbench {
   /// The very file that was `extracted`, or without that the game's file of this name. Null if the game has
   /// none of the name; throws `FileError` if it has only others.
   const GameFile* original(const std::string& name, const InputRecord* extracted = nullptr);
+
+  /// The same file's bytes. Throws `FileError` if the game lacks it.
+  Bytes original_bytes(const InputRecord& extracted);
 
   /// Runs `work` if any of an asset's files is wanted. Meanwhile `game` finds only the very files that they,
   /// and then the outputs `like` them, were made from. An `Error` takes back all that `work` added.

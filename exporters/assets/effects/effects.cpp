@@ -3,7 +3,10 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule effect_outputs[] = {{"effects/*", nullptr, "sprites/hfx0-0/sheet-rgba.png"}};
+constexpr OutputRule effect_outputs[] = {
+    {"effects/*-preview.png", nullptr, "the effect's own .png"},
+    {"effects/*.json", nullptr, "the effect's .png, or for a frame's size sprites/hfx0-0/sheet.json,"},
+    {"effects/*.png", pack_effects}};
 
 }  // namespace
 

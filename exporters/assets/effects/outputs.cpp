@@ -6,14 +6,7 @@ namespace popt {
 namespace {
 
 void plan_effect(Plan& plan, const GameFile& file, const Effect& effect) {
-  const Shared<FrameGrid> grid([&](Game& game) {
-    std::vector<AnchoredSprite> frames;
-    for (const Sprite& sprite :
-         std::span(load_sprite_bank(game, file)).subspan(effect.first, effect.last + 1 - effect.first)) {
-      frames.push_back({sprite, sprite.width / 2, sprite.height});  // Where the game anchors them is a guess.
-    }
-    return FrameGrid({frames});
-  });
+  const Shared<FrameGrid> grid([&](Game& game) { return effect_grid(load_sprite_bank(game, file), effect); });
   const auto coloured = [&](Game& game, const Sprite& sprite) {
     return to_picture(
         colour_sprite(sprite, load_sprite_colours(game, file, SpriteKind::alpha, plan.options.theme)));
@@ -38,6 +31,13 @@ void plan_effect(Plan& plan, const GameFile& file, const Effect& effect) {
 }
 
 }  // namespace
+
+FrameGrid effect_grid(const SpriteBank& bank, const Effect& effect) {
+  std::vector<AnchoredSprite> frames;
+  for (const Sprite& sprite : std::span(bank).subspan(effect.first, effect.last + 1 - effect.first))
+    frames.push_back({sprite, sprite.width / 2, sprite.height});  // Where the game anchors them is a guess.
+  return FrameGrid({frames});
+}
 
 void plan_effects(Plan& plan) {
   const GameFile* effects = plan.input("hfx0-0.dat");

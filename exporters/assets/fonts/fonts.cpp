@@ -5,9 +5,12 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule font_outputs[] = {
-    {"fonts/*.xml", nullptr, "the font's sheet.png under sprites/", "0.2.0"},
-    {"fonts/*", nullptr, "the font's sheet.png under sprites/"}};
+constexpr std::string_view glyph_sizes =
+    "the page beside it, or for a glyph's size the font's sheet.json under sprites/,";
+constexpr OutputRule font_outputs[] = {{"fonts/font??j*.png", pack_fonts},
+                                       {"fonts/*.png", pack_fonts},
+                                       {"fonts/*.fnt", nullptr, glyph_sizes},
+                                       {"fonts/*.xml", nullptr, glyph_sizes, "0.2.0"}};
 
 std::optional<Json> describe_font(Game& game, const GameFile& file) {
   if (file.format() != Format::bitmap_font) return std::nullopt;

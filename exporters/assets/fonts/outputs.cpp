@@ -87,15 +87,11 @@ std::string bmfont_xml(const std::vector<FontLine>& lines) {
 
 Picture font_page(Game& game, const GameFile& file, const SpriteBank& bank, char theme) {
   const Sprite sheet = SheetLayout(bank).draw(bank);
-  const SpriteKind kind = sprite_kind(file.name, 0);
-  const i16 highest = *std::max_element(sheet.pixels.begin(), sheet.pixels.end());
   SpriteColours colours;
-  // A font of one value is white, so that an engine can tint it.
-  if (kind == SpriteKind::mask &&
-      std::all_of(sheet.pixels.begin(), sheet.pixels.end(), [&](i16 v) { return v < 0 || v == highest; })) {
+  if (only_value_of_font(bank, file.name)) {
     colours.fill({255, 255, 255, 255});
   } else {
-    colours = load_sprite_colours(game, file, kind, theme);
+    colours = load_sprite_colours(game, file, sprite_kind(file.name, 0), theme);
   }
   return to_picture(colour_sprite(sheet, colours));
 }
@@ -110,6 +106,16 @@ Picture glyph_grid(const std::vector<IndexImage>& glyphs, int columns) {
 }
 
 }  // namespace
+
+std::optional<i16> only_value_of_font(const SpriteBank& bank, std::string_view file_name) {
+  std::set<i16> values;
+  for (const Sprite& glyph :
+       sprite_kind(file_name, 0) == SpriteKind::mask ? std::span(bank) : std::span<const Sprite>())
+    values.insert(glyph.pixels.begin(), glyph.pixels.end());
+  values.erase(undrawn);
+  if (sprite_kind(file_name, 0) != SpriteKind::mask || values.size() > 1) return std::nullopt;
+  return values.empty() ? i16{1} : *values.begin();
+}
 
 void plan_fonts(Plan& plan) {
   for (const GameFile* file : plan.inputs(Format::sprites)) {
@@ -138,8 +144,9 @@ void plan_fonts(Plan& plan) {
     });
     // The 16-pixel file has the room for half-width glyphs, but it is blank.
     if (file->number() == 12)
-      job.push_back(plan.png(stem + "-half-width.png", "font-page",
-                             [=](Game& game) { return glyph_grid(font(game).half_width, 16); }));
+      job.push_back(plan.png(stem + "-half-width.png", "font-page", [=](Game& game) {
+        return glyph_grid(font(game).half_width, half_width_columns);
+      }));
     plan.add(std::move(job));
   }
 }

@@ -1,21 +1,11 @@
 #include "exporters/assets/levels/level_import.hpp"
 
+#include "exporters/assets/common/json_fields.hpp"
 #include "exporters/assets/levels/thing_import.hpp"
 #include "formats/text.hpp"
 
 namespace popt {
 namespace {
-
-void read_text_field(const JsonValue& value, std::span<u8> field) {
-  const std::string text = value.text();
-  try {
-    Bytes stored = to_bytes(field);  // A refused text must leave the field as it was.
-    set_field_text(stored, text);
-    std::ranges::copy(stored, field.begin());
-  } catch (const Error&) {
-    value.refuse(fmt::format("at most {} characters of Windows-1252", field.size() - 1));
-  }
-}
 
 Cell read_cell(const JsonValue& value) {
   return {static_cast<int>(value["x"].integer(0, map_side - 1)),
@@ -58,17 +48,7 @@ void read_header(const JsonValue& json, Cell roll, LevelHeader& header) {
   const int loaded_before = header.loaded_bank();
   json.with("name", [&](const JsonValue& value) { read_text_field(value, header.name); });
   json.with("theme", [&](const JsonValue& value) { read_theme(value, header); });
-  visit_header_numbers(header, [&]<class T>(const char* key, T& field) {
-    json.with(key, [&](const JsonValue& value) {
-      if constexpr (std::is_arithmetic_v<T>) {
-        field = value.as<T>();
-      } else {
-        const std::vector<JsonValue> items = value.items(count_of(field));
-        for (std::size_t i = 0; i < field.size(); ++i)
-          items[i].attempt([&] { field[i] = items[i].as<u8>(); });
-      }
-    });
-  });
+  visit_header_numbers(header, [&](const char* key, auto& field) { read_numbers(json, key, field); });
   json.ignore("object_bank_loaded", {loaded_before, header.loaded_bank()}, "object_bank");
   if (!json.has("start")) header.start = {};
   json.with("start",

@@ -66,9 +66,7 @@ class LevelPacker {
   }
 
   void open_original() {
-    for (const std::string& path : home_.empty() ? std::vector<std::string>{} : bench_.outputs_in(home_)) {
-      if (source_ == nullptr || bench_.edited(path)) source_ = bench_.source(path, "level");
-    }
+    if (!home_.empty()) source_ = bench_.source(bench_.leading_output(home_), "level");
     if (source_ == nullptr && !is_new_)
       throw FileError(json_, "expected the manifest to name its level file, found none");
     const std::string name = source_ != nullptr ? file_name_of(*source_) : "";

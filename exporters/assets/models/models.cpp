@@ -9,7 +9,7 @@ namespace {
 
 constexpr OutputRule model_outputs[] = {{"models/*/*.glb", pack_models},
                                         {"models/*/*.gltf", pack_models},
-                                        {"models/*/bank.json", nullptr, "the models beside it"},
+                                        {"models/*/bank.json", nullptr, "the models beside it", "0.2.0"},
                                         {"models/*/contact.png", nullptr, "the models beside it"},
                                         {"models/*/*.png", nullptr, "a theme's atlas.png"}};
 

@@ -1,5 +1,6 @@
 #include "exporters/assets/models/model_adder.hpp"
 #include "exporters/assets/models/models.hpp"
+#include "exporters/assets/models/tiles.hpp"
 #include "exporters/files/thumbnail.hpp"
 #include "formats/shapes.hpp"
 #include "formats/thing.hpp"
@@ -42,6 +43,7 @@ Json morph_json(const Morph& morph) {
 
 Json bank_json(const ModelBank& bank, std::span<const Shape> shapes, const ExtractOptions& options) {
   Json models = Json::array(), others = Json::array();
+  const std::map<int, std::vector<int>> users = tile_users(bank);
   for (const Model& model : bank.models) {
     if (!model.is_drawable()) {
       if (bank.damaged.contains(model.slot))
@@ -53,6 +55,9 @@ Json bank_json(const ModelBank& bank, std::span<const Shape> shapes, const Extra
     const std::vector<ModelTriangle> triangles = model.triangles(options.tribe, options.stage);
     std::set<int> tiles;
     for (const ModelTriangle& triangle : triangles) tiles.insert(triangle.tile);
+    std::set<int> shared;
+    std::ranges::copy_if(tiles_of(model), std::inserter(shared, shared.end()),
+                         [&](int tile) { return users.at(tile).size() > 1; });
     const auto [x, y] = ContactSheet::corner(count_of(models));
     models.push_back(
         {{"slot", model.slot},
@@ -65,11 +70,18 @@ Json bank_json(const ModelBank& bank, std::span<const Shape> shapes, const Extra
          {"tribal", model.is_tribal},
          {"has_stages", model.has_stages},
          {"tiles", tiles},
+         {"shared_tiles", shared},
          {"footprint", footprint_json(model, shapes)},
          {"morph", model.morph ? morph_json(*model.morph) : Json()},
          {"contact", {{"x", x}, {"y", y}, {"w", ContactSheet::cell}, {"h", ContactSheet::cell}}}});
   }
-  return {{"bank", bank.number}, {"slots", bank.models.size()}, {"models", models}, {"not_drawable", others}};
+  Json tiles = Json::array();
+  for (const auto& [tile, slots] : users) tiles.push_back({{"tile", tile}, {"slots", slots}});
+  return {{"bank", bank.number},
+          {"slots", bank.models.size()},
+          {"models", models},
+          {"not_drawable", others},
+          {"tile_users", tiles}};
 }
 
 gltf::Document model_document(Game& game, const Plan& plan, const GameFile* near, int number, int slot) {

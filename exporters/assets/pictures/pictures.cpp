@@ -6,7 +6,11 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule picture_outputs[] = {{"pictures/*", nullptr, "the game's own file"}};
+constexpr OutputRule picture_outputs[] = {{"pictures/*-preview.png", nullptr, "the picture of the same name"},
+                                          {"pictures/*pal*.png", pack_pictures},
+                                          {"pictures/*.json", pack_pictures},
+                                          {"pictures/*.bmp", pack_pictures},
+                                          {"pictures/*.png", pack_pictures}};
 
 std::optional<Json> describe_picture(Game& game, const GameFile& file) {
   switch (file.format()) {

@@ -5,7 +5,11 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule planet_outputs[] = {{"planets/*", nullptr, "the game's own file"}};
+constexpr OutputRule planet_outputs[] = {
+    {"planets/plstx*.png", pack_planets},    {"planets/plspl*.png", pack_planets},
+    {"planets/plspl*.json", pack_planets},   {"planets/*.png", pack_planets},
+    {"planets/plsdata*.json", pack_planets}, {"planets/plsdata*.txt", pack_planets},
+    {"planets/plssphr*.txt", pack_planets},  {"planets/plssphr*.gl*", pack_planets}};
 
 std::optional<Json> describe_planet_file(Game& game, const GameFile& file) {
   switch (file.format()) {

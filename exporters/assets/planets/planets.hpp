@@ -8,5 +8,6 @@ namespace popt {
 extern const AssetKind planets_kind;
 
 void plan_planets(Plan& plan);
+void pack_planets(Workbench& bench);
 
 }  // namespace popt

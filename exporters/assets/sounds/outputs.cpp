@@ -17,20 +17,8 @@ std::string sound_file_name(const Sound& sound, int number) {
 }
 
 Json sound_bank_json(const std::vector<Sound>& sounds) {
-  constexpr std::string_view codings[] = {"pcm", "mp2", "dummy", "unknown", "damaged"};
   Json list = Json::array();
-  for (const Sound& sound : sounds) {
-    list.push_back({{"number", list.size()},
-                    {"name", sound.name},
-                    {"file", name_or_null(sound_file_name(sound, count_of(list)))},
-                    {"coding", codings[static_cast<int>(sound.coding())]},
-                    {"rate", sound.rate},
-                    {"bits", sound.bits},
-                    {"channels", sound.channels()},
-                    {"bytes", sound.data.size()},
-                    {"loop_start", sound.loop_start},
-                    {"loop_end", sound.loop_end}});
-  }
+  for (const Sound& sound : sounds) list.push_back(sound_json(sound, count_of(list)));
   return {{"sounds", list}};
 }
 
@@ -53,6 +41,20 @@ void plan_sound_bank(Plan& plan, const GameFile& file, const std::string& folder
 }
 
 }  // namespace
+
+Json sound_json(const Sound& sound, int number) {
+  constexpr std::string_view codings[] = {"pcm", "mp2", "dummy", "unknown", "damaged"};
+  return {{"number", number},
+          {"name", sound.name},
+          {"file", name_or_null(sound_file_name(sound, number))},
+          {"coding", codings[static_cast<int>(sound.coding())]},
+          {"rate", sound.rate},
+          {"bits", sound.bits},
+          {"channels", sound.channels()},
+          {"bytes", sound.data.size()},
+          {"loop_start", sound.loop_start},
+          {"loop_end", sound.loop_end}};
+}
 
 void plan_sounds(Plan& plan) {
   for (const GameFile* file : plan.inputs(Format::copy)) {

@@ -5,8 +5,10 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule sound_outputs[] = {{"sounds/*/*.wav", nullptr, "the game's own file", "0.2.0"},
-                                        {"sounds/**", nullptr, "the game's own file"}};
+constexpr OutputRule sound_outputs[] = {{"sounds/*/*.wav", pack_sounds, {}, "0.2.0"},
+                                        {"sounds/*/*.mp2", pack_sounds},
+                                        {"sounds/*/bank.json", pack_sounds},
+                                        {"sounds/*.sf2", pack_sounds}};
 
 std::optional<Json> describe_sounds(Game& game, const GameFile& file) {
   if (file.format() != Format::sound_bank) return std::nullopt;

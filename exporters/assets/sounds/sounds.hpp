@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exporters/assets/common/kind.hpp"
+#include "formats/sound_bank.hpp"
 
 /// Sound banks and SoundFonts.
 namespace popt {
@@ -8,5 +9,9 @@ namespace popt {
 extern const AssetKind sounds_kind;
 
 void plan_sounds(Plan& plan);
+void pack_sounds(Workbench& bench);
+
+/// An entry of bank.json.
+Json sound_json(const Sound& sound, int number);
 
 }  // namespace popt

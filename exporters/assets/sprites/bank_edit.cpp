@@ -90,11 +90,6 @@ void BankEdit::shorten(int count, const std::string& path) {
   }
 }
 
-int BankEdit::append(Sprite sprite) {
-  bank_.push_back(std::move(sprite));
-  return count_of(bank_) - 1;
-}
-
 void BankEdit::write() {
   for (const auto& [path, numbers] : clashes_) {
     bench_.warn(
@@ -110,6 +105,11 @@ void BankEdit::write() {
   const SpritePair pair = encode_sprite_pair(bank_, index_->size == 16 * (before_.size() + 1));
   bench_.amend(path_, pair.data);
   bench_.amend(path_.substr(0, path_.rfind('.')) + ".tab", pair.index);
+}
+
+const InputRecord* bank_behind(const Workbench& bench, const std::string& output) {
+  const InputRecord* bank = bench.source(output, "sprite-bank");
+  return bank != nullptr ? bank : bench.source(output, "font");
 }
 
 void warn_of_stray_paint(Workbench& bench, const std::string& path, const PictureImporter& sheet,

@@ -31,8 +31,6 @@ class BankEdit {
   void put(int number, Sprite sprite, const std::string& path);
   /// Drops the sprites from this number on.
   void shorten(int count, const std::string& path);
-  /// Returns its number.
-  int append(Sprite sprite);
   void write();
 
  private:
@@ -46,6 +44,9 @@ class BankEdit {
   std::map<std::string, std::vector<int>> clashes_;
   i64 pixels_ = 0;
 };
+
+/// The sprite bank or font that an output was made from; null if there is none.
+const InputRecord* bank_behind(const Workbench& bench, const std::string& output);
 
 /// Warns of paint that lies in none of a sheet's rectangles.
 void warn_of_stray_paint(Workbench& bench, const std::string& path, const PictureImporter& sheet,

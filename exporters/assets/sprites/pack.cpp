@@ -189,11 +189,8 @@ void pack_sprites(Workbench& bench) {
       return name != "sheet.png" && name != "sheet-rgba.png" && name != "sheet.json" &&
              !(name.ends_with(".png") && sprite_number(name) >= 0);
     });
-    std::string known;
-    for (const std::string& path : bench.outputs_in(folder))
-      known = known.empty() || bench.edited(path) ? path : known;
-    const InputRecord* source = bench.source(known, "sprite-bank");
-    if (source == nullptr) source = bench.source(known, "font");
+    const std::string known = bench.leading_output(folder);
+    const InputRecord* source = bank_behind(bench, known);
     if (source != nullptr)
       bench.pack_asset(paths, [&] { SpritePacker(bench, folder, *source, known).pack(paths); });
   }

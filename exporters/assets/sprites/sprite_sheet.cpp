@@ -119,6 +119,12 @@ void FrameGrid::draw(Sprite& canvas, const AnchoredSprite& frame, int column, in
                row * cell_.height + anchor_y_ - frame.anchor_y);
 }
 
+Rectangle FrameGrid::place(int row, int column) const {
+  const AnchoredSprite& frame = rows_.at(row).at(column);
+  return {column * cell_.width + anchor_x_ - frame.anchor_x, row * cell_.height + anchor_y_ - frame.anchor_y,
+          frame.sprite.width, frame.sprite.height};
+}
+
 Sprite FrameGrid::sheet() const {
   Sprite canvas(columns_ * cell_.width, count_of(rows_) * cell_.height, undrawn);
   for (int row = 0; row < count_of(rows_); ++row) {

@@ -27,6 +27,9 @@ class FrameGrid {
   explicit FrameGrid(std::vector<std::vector<AnchoredSprite>> rows);
 
   int columns() const { return columns_; }
+  Size cell() const { return cell_; }
+  /// Where a frame lies on the sheet.
+  Rectangle place(int row, int column) const;
   Sprite sheet() const;
   /// The n-th frame of every row, side by side. Shorter rows start again.
   Sprite moment(int n) const;

@@ -26,21 +26,9 @@ Json view_config_json(Game& game, const GameFile& file) {
   Json list = Json::array();
   for (const ViewConfig::Row& row : game.load(file, parse_view_config).rows) {
     for (const ViewPreset& p : row) {
-      list.push_back({{"screen", {row[0].width, row[0].height}},
-                      {"slot", list.size() % ViewConfig::slots},
-                      {"curvature", p.curvature},
-                      {"diameter", p.diameter},
-                      {"scale", p.scale},
-                      {"sprite_scale", p.sprite_scale},
-                      {"depth", p.depth},
-                      {"shift", p.shift},
-                      {"pitch", p.pitch},
-                      {"offset_x", p.offset_x},
-                      {"offset_y", p.offset_y},
-                      {"horizon", p.horizon},
-                      {"shaman_scale", p.shaman_scale},
-                      {"use_quad", p.use_quad},
-                      {"scaled_sprites", p.scaled_sprites}});
+      Json preset{{"screen", {row[0].width, row[0].height}}, {"slot", list.size() % ViewConfig::slots}};
+      visit_preset_numbers(p, [&](const char* key, auto value) { preset[key] = value; });
+      list.push_back(std::move(preset));
     }
   }
   return {{"presets", list}};

@@ -7,7 +7,10 @@
 namespace popt {
 namespace {
 
-constexpr OutputRule text_outputs[] = {{"text/*", nullptr, "the game's own file"}};
+constexpr OutputRule text_outputs[] = {
+    {"text/lang*.json", pack_texts},    {"text/constant*.json", pack_texts},
+    {"text/constant*.txt", pack_texts}, {"text/vconfig*.json", pack_texts},
+    {"text/anibl*.json", pack_texts},   {"text/*.txt", pack_texts}};
 
 std::optional<Json> describe_text(Game& game, const GameFile& file) {
   switch (file.format()) {

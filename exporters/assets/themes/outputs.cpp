@@ -25,8 +25,7 @@ void plan_d3d_sky(Plan& plan, char letter, const GameFile* near) {
     near = file;
     const Shared<Picture> picture([=](Game& game) { return game.parse(*file, parse_png); });
     decoded.emplace(file, picture);
-    job.push_back({folder + (part == 'b' ? "d3d-backdrop.png" : fmt::format("d3d-layer{}.png", part)),
-                   "texture", [=](Game& game) {
+    job.push_back({folder + d3d_picture_name(part), "texture", [=](Game& game) {
                      Product product = encode_png(picture(game), Compression::digest_only);
                      product.bytes = game.parse(*file, to_bytes);
                      return product;

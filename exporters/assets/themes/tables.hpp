@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <string_view>
+#include <string>
 
 namespace popt {
 
@@ -21,5 +21,10 @@ constexpr std::array<ThemeTable, 7> theme_tables{{{"bl320", "atlas", true},
 
 /// disp.png holds the signed relief plus this, so that flat is mid-grey.
 constexpr int disp_grey_offset = 128;
+
+/// The copy of a part of the Direct3D sky.
+inline std::string d3d_picture_name(char part) {
+  return part == 'b' ? "d3d-backdrop.png" : std::string("d3d-layer") + part + ".png";
+}
 
 }  // namespace popt

@@ -19,10 +19,10 @@ constexpr OutputRule theme_outputs[] = {
     {"themes/*/fade.png", pack_themes},
     {"themes/*/ghost.png", pack_themes},
     {"themes/*/alpha.png", pack_themes},
-    {"themes/*/d3d-*.png", nullptr, "the game's own data/d3d/dsky0-*.png"},
-    {"themes/*/atlas-rgba.png", nullptr, "atlas.png"},
+    {"themes/*/d3d-*.png", pack_themes},
+    {"themes/*/atlas-rgba.png", pack_themes},
     {"themes/*/sky-panorama.png", nullptr, "sky.png"},
-    {"themes/*/sky-panorama-d3d.png", nullptr, "the game's own data/d3d/dsky0-*.png"}};
+    {"themes/*/sky-panorama-d3d.png", nullptr, "d3d-backdrop.png, d3d-layer1.png and d3d-layer2.png"}};
 
 std::optional<Json> describe_theme_file(Game& game, const GameFile& file) {
   switch (file.format()) {

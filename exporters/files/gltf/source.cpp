@@ -7,7 +7,7 @@
 #include "exporters/files/content_digest.hpp"
 #include "formats/text.hpp"
 
-#ifdef POPT_HAVE_MESHOPT
+#ifdef POPT_HAVE_MESHOPTIMIZER
 #include <meshoptimizer.h>
 #endif
 
@@ -23,7 +23,7 @@ constexpr const char* meshopt_extension = "EXT_meshopt_compression";
 enum Component { signed_byte = 5120, unsigned_byte, signed_short, unsigned_short, unsigned_int = 5125, real };
 
 bool is_understood(const std::string& extension) {
-#ifdef POPT_HAVE_MESHOPT
+#ifdef POPT_HAVE_MESHOPTIMIZER
   if (extension == meshopt_extension) return true;
 #endif
   // Those from the second row on only say how a surface or the scene is lit.
@@ -172,7 +172,7 @@ ByteView Source::buffer(const JsonValue& index) {
   return loaded_[&stored.json()];
 }
 
-#ifdef POPT_HAVE_MESHOPT
+#ifdef POPT_HAVE_MESHOPTIMIZER
 Bytes Source::decompress(const JsonValue& compressed) {
   const ByteView packed = Reader(buffer(compressed["buffer"]), size_of(compressed, "byteOffset"))
                               .take(size_of(compressed, "byteLength"));
@@ -202,7 +202,7 @@ Bytes Source::decompress(const JsonValue& compressed) {
 
 ByteView Source::view(const JsonValue& index) {
   const JsonValue& stored = item("bufferViews", index);
-#ifdef POPT_HAVE_MESHOPT
+#ifdef POPT_HAVE_MESHOPTIMIZER
   if (const std::optional<JsonValue> compressed = extension_of(stored, meshopt_extension)) {
     if (!loaded_.contains(&stored.json())) loaded_[&stored.json()] = decompress(*compressed);
     return loaded_[&stored.json()];
