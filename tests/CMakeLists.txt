@@ -4,7 +4,7 @@ add_executable(popt-tests main.cpp support.cpp ${test_sources})
 popt_batch(popt-tests ${CMAKE_CURRENT_SOURCE_DIR}/support.cpp ${test_sources})
 target_link_libraries(popt-tests PRIVATE popt-fuzz-targets doctest::doctest)
 target_compile_definitions(popt-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
-  POPT_FINDINGS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/findings")
+  POPT_DOCS="${PROJECT_SOURCE_DIR}/docs" POPT_FINDINGS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/findings")
 popt_optimise_lightly(popt-tests)
 
 # Listed so that the linter sees them. The tests of the packages build them as users do.

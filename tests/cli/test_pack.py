@@ -95,7 +95,7 @@ class Pack(Packing):
             image.paste(colour, box)
             image.save(self.out / f"themes/c/{name}.png")
         Image.new("L", (5, 5)).save(self.out / "themes/c/fade.png")
-        self.assertEqual(self.pack(code=1), {"data/pal0-c.dat", "data/disp0-c.dat", "data/bigf0-c.dat"})
+        self.assertEqual(self.pack(code=1), {f"data/{name}-c.dat" for name in ["pal0", "disp0", "bigf0", "ghost0", "al0"]})
         self.assertIn("fade.png: expected 256x64 pixels, found 5x5", self.result.stderr)
         self.assertEqual(
             [self.changed_bytes(f"data/{name}-c.dat") for name in ["pal0", "disp0", "bigf0"]], [[4, 5, 6], [0], [0]]

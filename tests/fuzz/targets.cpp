@@ -5,16 +5,21 @@
 #include "exporters/assets/levels/level_scene.hpp"
 #include "exporters/assets/models/model_adder.hpp"
 #include "exporters/assets/models/model_import.hpp"
+#include "exporters/assets/sounds/wav.hpp"
 #include "exporters/assets/sprites/sprite_sheet.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/palette_files.hpp"
+#include "exporters/files/picture_reader.hpp"
 #include "exporters/files/png_writer.hpp"
+#include "exporters/files/wav_reader.hpp"
 #include "exporters/pipeline/manifest.hpp"
 #include "formats/bitmap_font.hpp"
 #include "formats/constants.hpp"
 #include "formats/language.hpp"
 #include "formats/planet.hpp"
 #include "formats/png.hpp"
+#include "formats/script/attributes.hpp"
+#include "formats/script/script.hpp"
 #include "formats/sky_lens.hpp"
 #include "formats/sound_bank.hpp"
 #include "formats/table.hpp"
@@ -128,6 +133,12 @@ void fuzz_person_animations(ByteView bytes) {
   }
 }
 
+/// A script that can be decompiled has a text that compiles to the same statements.
+void check_script(const Script& script) {
+  const std::string text = decompile_script(script).text;
+  require(decompile_script(compile_script(as_bytes(text)).script).text == text);
+}
+
 std::vector<FuzzTarget> game_targets() {
   const auto western = [](auto function) {
     return [=](const auto& input) { return function(input, CodePage::western); };
@@ -215,6 +226,11 @@ std::vector<FuzzTarget> game_targets() {
       {"constants",
        {seed("constant.dat"), to_bytes(as_bytes("A = 1 // b\n# c\n"))},
        [](ByteView bytes) { text_product(parse_constants(bytes).text); }},
+      {"script",
+       {seed("cpscr001.dat")},
+       [](ByteView bytes) { check_script(round_trip(bytes, parse_script, encode_script)); }},
+      codec("computer_attributes", {seed("cpatr001.dat")}, parse_computer_attributes,
+            encode_computer_attributes),
       codec("planet_map", {seed("bl320-c.dat")}, parse_planet_map, encode_planet_map),
       codec("planet_system", {seed("plsdata.dat")}, parse_planet_system, encode_planet_system),
       codec("planet_sphere", {seed("plssphr.dat")}, parse_planet_sphere, encode_planet_sphere),
@@ -234,6 +250,15 @@ std::vector<FuzzTarget> import_targets() {
   level.slots.resize(8);
   return {
       {"gimp_palette", {to_bytes(as_bytes(gimp_palette(Palette{}, "black")))}, parse_gimp_palette},
+      {"script_text",
+       {to_bytes(as_bytes(decompile_script(parse_script(seed("cpscr001.dat"))).text)),
+        to_bytes(as_bytes(
+            "//! slots\nCOMPUTER_PLAYER 1 BEGIN IF (((A<1)&&(USER_3>2))||(A==4)) BEGIN /**/ END ENDIF END"))},
+       [](ByteView bytes) { check_script(compile_script(bytes).script); }},
+      {"wav",
+       {encode_wav({.rate = 44100, .flags = 3, .loop_start = 4, .loop_end = 40, .data = Bytes(64, 7)})},
+       [](ByteView bytes) { convert_audio(parse_wav(bytes), 22050, 1); }},
+      {"picture", {seed("tst1.bmp")}, [](ByteView bytes) { parse_picture(bytes).to_rgba(); }},
       {"level_json",
        {json_product(level_json(level, {.roll = {3, 4}})).bytes},
        [](ByteView bytes) {

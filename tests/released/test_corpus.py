@@ -13,7 +13,9 @@ class Digests(Case):
         self.assertEqual(len(load(manifest)["outputs"]), count)
         report = json.loads(run("verify", *paths, "--manifest", manifest, "--json").stdout)
         self.assertEqual(report["differences"], [])
-        self.assertEqual(report["problems"], [{k: v for k, v in p.items() if k != "outputs"} for p in load(manifest)["problems"]])
+        for problem in load(manifest)["problems"]:
+            self.assertIn({key: value for key, value in problem.items() if key != "outputs"}, report["problems"])
+        run("verify", *paths, "--manifest", manifest, "--strict", code=1 if load(manifest)["problems"] else 0)
 
     def test_winter(self):
         self.check(6359, WINTER)
