@@ -8,6 +8,7 @@ Action pack_command(CLI::App& app) {
   struct Arguments {
     std::string extraction, mod;
     bool all = false, force = false, strict = false, keep_case = false, all_themes = false;
+    std::vector<int> tiles;
   };
   const auto arguments = std::make_shared<Arguments>();
   app.add_option("OUT", arguments->extraction, "An extraction that you have edited")
@@ -19,6 +20,12 @@ Action pack_command(CLI::App& app) {
                "Overwrite even a file that was extracted from, or changed after packing");
   app.add_flag("--all-themes", arguments->all_themes,
                "Put repainted atlas tiles into every theme that had the same ones");
+  app.add_option("--tiles", arguments->tiles,
+                 "Atlas tiles that a mesh's own textures may take (default: unused ones)")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::Range(0, 255).description(""))
+      ->type_name("N,...");
   app.add_flag("--strict", arguments->strict, "Count warnings as errors");
   app.add_flag("--keep-case", arguments->keep_case,
                "Spell folders and files as --game does (default: lower case)");
@@ -30,7 +37,8 @@ Action pack_command(CLI::App& app) {
                               arguments->force,
                               arguments->strict,
                               arguments->keep_case,
-                              arguments->all_themes};
+                              arguments->all_themes,
+                              arguments->tiles};
     common.announce_wait(request.extraction, FolderLock::writing);
     const PackResult result = pack(request);
     for (const std::string& note : result.notes) common.say(note);

@@ -150,6 +150,15 @@ class Glb:
             parts.append(values[self.array(primitive["indices"]).ravel()] if "indices" in primitive else values)
         return np.concatenate(parts).astype(float).reshape(-1, 3, parts[0].shape[1])
 
+    def image(self, index):
+        view = self.json["bufferViews"][self.json["images"][index]["bufferView"]]
+        return bytes(self.buffer[view.get("byteOffset", 0) :][: view["byteLength"]])
+
+    def set_image(self, index, data):
+        self.json["bufferViews"][self.json["images"][index]["bufferView"]].update(byteOffset=len(self.buffer), byteLength=len(data))
+        self.buffer = self.buffer + data + bytes(-len(data) % 4)
+        self.json["buffers"][0]["byteLength"] = len(self.buffer)
+
     def node(self, name):
         return next(node for node in self.json["nodes"] if node["name"] == name)
 
@@ -218,6 +227,16 @@ class Packing(Case):
         """An output as the mod gives it."""
         run(self.mod, "--game", self.source, "-o", self.tmp / "again", "--only", path, "--force")
         return self.tmp / "again" / path
+
+    def digests_with_mod(self, only):
+        """Of the whole game, with the mod copied over it."""
+        game = copy_game(self.source, self.tmp / "modded")
+        spelled = {path.lower(): path for path in files_under(game)}
+        for path in files_under(self.mod):
+            shutil.copy(self.mod / path, game / spelled.get(path, path))
+        run(game, "-o", self.tmp / "modded-out", "--only", only)
+        shutil.rmtree(game)
+        return digests(self.tmp / "modded-out")
 
     def assert_said(self, pattern):
         self.assertRegex(self.result.stderr + self.result.stdout, pattern)

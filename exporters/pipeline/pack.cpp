@@ -12,6 +12,10 @@ Workbench::Workbench(const PackRequest& asked, const Install& install)
 
 PackResult pack(const PackRequest& request) {
   if (request.mod.empty()) throw UsageError("-o: expected a folder for the mod, found an empty name");
+  for (const int tile : request.tiles) {
+    if (tile < 0 || tile > 255)
+      throw UsageError(fmt::format("--tiles: expected numbers from 0 to 255, found {}", tile));
+  }
   refuse_to_write_into_a_game(request.mod, request);
   const Install install({.games = request.games});
   const FolderLock lock(request.extraction, FolderLock::writing);

@@ -1,8 +1,10 @@
 """Runs inside Blender: imports a glTF file, does one task, and prints its result as JSON."""
 import json
+import math
 import sys
 
 import bpy
+import mathutils
 import numpy
 
 numpy.bool = bool  # The importer of Blender 3.4 uses this name, which NumPy has dropped.
@@ -48,7 +50,61 @@ def raise_top(path, amount):
     return list(top)
 
 
+def monkey(path, picture, height):
+    """Puts Suzanne, unwrapped and with a picture, in place of the model."""
+    bpy.ops.object.select_all(action="SELECT")
+    bpy.ops.object.delete()
+    bpy.ops.mesh.primitive_monkey_add(size=float(height), location=(0, 0, float(height) / 2))
+    bpy.ops.object.mode_set(mode="EDIT")
+    bpy.ops.uv.smart_project()
+    bpy.ops.object.mode_set(mode="OBJECT")
+    material = bpy.data.materials.new("Fur")
+    material.use_nodes = True
+    nodes = material.node_tree.nodes
+    texture = nodes.new("ShaderNodeTexImage")
+    texture.image = bpy.data.images.load(picture)
+    material.node_tree.links.new(texture.outputs["Color"], nodes["Principled BSDF"].inputs["Base Color"])
+    bpy.context.object.data.materials.append(material)
+    bpy.ops.export_scene.gltf(filepath=path)
+
+
+def edit_level(path, hill, hut, tree, person):
+    """Raises the ground's vertices round a cell by half a unit, moves and turns a hut, copies a tree and deletes a person."""
+    objects, (x, y) = bpy.data.objects, json.loads(hill)
+    for vertex in objects["ground"].data.vertices:
+        if abs(vertex.co.x - x) < 1.5 and abs(vertex.co.y - y) < 1.5:
+            vertex.co.z += 0.5
+    for name, steps in [(hut, [(3, -2, 0)]), (tree, [None, (0, 4, 0)]), (person, [])]:
+        bpy.ops.object.select_all(action="DESELECT")
+        objects[name].select_set(True)
+        for step in steps:
+            bpy.ops.transform.translate(value=step) if step else bpy.ops.object.duplicate()
+    bpy.ops.object.delete()
+    objects[hut].rotation_quaternion.rotate(mathutils.Euler((0, 0, -math.pi / 2)))
+    bpy.ops.export_scene.gltf(filepath=path)
+
+
+def save_again(*paths):
+    for path in paths:
+        load(path)
+        bpy.ops.export_scene.gltf(filepath=path)
+
+
+def render(path, samples):
+    """From the start camera, in Cycles."""
+    scene = bpy.context.scene
+    scene.camera = next(item for item in bpy.data.objects if item.type == "CAMERA")
+    scene.render.engine, scene.cycles.samples, scene.cycles.use_denoising = "CYCLES", int(samples), False
+    scene.render.resolution_x, scene.render.resolution_y, scene.render.filepath = 640, 480, path
+    bpy.ops.render.render(write_still=True)
+
+
+def load(path):
+    bpy.ops.wm.read_factory_settings(use_empty=True)
+    bpy.ops.import_scene.gltf(filepath=path)
+
+
 task, source, *rest = sys.argv[sys.argv.index("--") + 1 :]
-bpy.ops.wm.read_factory_settings(use_empty=True)
-bpy.ops.import_scene.gltf(filepath=source)
-print("RESULT", json.dumps({"survey": survey, "raise_top": raise_top}[task](*rest)))
+load(source)
+tasks = {function.__name__: function for function in [survey, raise_top, monkey, edit_level, save_again, render]}
+print("RESULT", json.dumps(tasks[task](*rest)))

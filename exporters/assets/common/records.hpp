@@ -66,6 +66,8 @@ struct PackRequest {
   bool strict = false;      ///< Warnings count as errors.
   bool keep_case = false;   ///< Spell folders and files as the games do.
   bool all_themes = false;  ///< An edit to atlas tiles goes into every theme that had the same tiles.
+  std::vector<int> tiles =
+      {};  ///< The atlas tiles that a mesh's own textures may take. None leaves the choice.
 };
 
 }  // namespace popt

@@ -49,6 +49,10 @@ class SceneBuilder {
                 group_of(placed.thing));
     }
     adder.finish();
+    // glTF has no ambient light. In the middle of the game's view, a face in shade has about 0.6 of its
+    // colour.
+    constexpr double shaded_light = 0.3;
+    for (Material& material : document_.materials) material.glow = material.unlit ? 0 : shaded_light;
   }
 
   /// Upright cut-outs of the standing sprites, at their size in the normal view and facing the start camera.

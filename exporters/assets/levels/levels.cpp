@@ -12,7 +12,7 @@ namespace {
 constexpr OutputRule level_outputs[] = {
     {"levels/*/level.json", pack_levels, {}, "0.2.0"},
     {"levels/*/height.png", pack_levels},
-    {"levels/*/level.gl*", nullptr, "height.png and level.json"},
+    {"levels/*/level.gl*", pack_levels, {}, "0.2.0"},
     {"levels/*/terrain.png", nullptr, "height.png, or the theme's bigfade.png, cliff.png and disp.png"},
     {"levels/*/level-atlas*.png", nullptr, "the theme's atlas.png"},
     {"levels/*/level-people.png", nullptr, "sprites/hspr0-0/sheet.png"},

@@ -2,6 +2,7 @@
 
 #include "exporters/assets/levels/level_import.hpp"
 #include "exporters/assets/levels/levels.hpp"
+#include "exporters/assets/levels/scene_file.hpp"
 #include "exporters/files/picture_reader.hpp"
 #include "formats/text.hpp"
 #include "lib/game/level_files.hpp"
@@ -32,7 +33,7 @@ class LevelPacker {
 
   void pack() {
     bench_.pack_asset(
-        {json_, picture_}, [&] { import(); },
+        {json_, picture_, folder_ + "level.glb", folder_ + "level.gltf"}, [&] { import(); },
         home_.empty() ? std::vector<std::string>{} : bench_.outputs_in(home_));
   }
 
@@ -43,9 +44,9 @@ class LevelPacker {
   void import() {
     open_original();
     level_ = base_;
-    if (is_new_ || (original_ == nullptr && !bench_.request.all)) {
+    if (original_ == nullptr && (is_new_ || !bench_.request.all)) {
       for (const std::string& path : {json_, picture_}) {
-        if (original_ == nullptr && !bench_.exists(path))
+        if (!bench_.exists(path))
           throw FileError(
               path, is_new_
                         ? "expected it, since a new level needs level.json and height.png, found no such file"
@@ -61,8 +62,28 @@ class LevelPacker {
         bench_.attempt(path, read);
       }
     }
-    warn_of_senseless_values();
+    warn_of_senseless_values(base_, json_, picture_);
+    for (const std::string& path : {folder_ + "level.glb", folder_ + "level.gltf"}) {
+      if (bench_.changed(path)) bench_.attempt(path, [&] { read_scene(path); });
+    }
+    warn_of_header();
     write();
+  }
+
+  void read_scene(const std::string& path) {
+    if (is_new_ && !home_.empty() && bench_.is_copy_of(path, at_home(path))) return bench_.settle(path, true);
+    if (original_ == nullptr)
+      fail("expected the level that it was exported from under --game, to tell what was edited, found none");
+    // Blender may have saved it in the other form of glTF.
+    const std::string other = home_ + (path.ends_with(".glb") ? "level.gltf" : "level.glb"),
+                      exported = bench_.manifest.record(at_home(path)) != nullptr ? at_home(path) : other;
+    if (bench_.manifest.record(exported) == nullptr)
+      fail("expected a scene that this extraction made, to tell what was edited, found none");
+    if (!bench_.has(exported)) bench_.settle(exported, true);
+    if (std::exchange(has_scene_, true)) fail("expected one edited scene, found two; level.glb is used");
+    const Level before = level_;
+    import_scene_file(bench_, path, bench_.options_of(exported), *original_, base_, level_);
+    warn_of_senseless_values(before, path, path);
   }
 
   void open_original() {
@@ -174,26 +195,32 @@ class LevelPacker {
     });
   }
 
+  void warn(const std::string& path, const std::vector<std::string>& lines) {
+    for (const std::string& line : lines) bench_.warn(path, line);
+  }
+
   /// Only where an edit brought them.
-  void warn_of_senseless_values() {
-    const auto warn = [&](const std::string& path, const std::vector<std::string>& lines) {
-      for (const std::string& line : lines) bench_.warn(path, line);
-    };
+  void warn_of_senseless_values(const Level& before, const std::string& things_path,
+                                const std::string& heights_path) {
     Grid<i16> new_heights;
     for_each_cell([&](Cell cell) {
-      new_heights[cell] = level_.heights[cell] != base_.heights[cell] ? level_.heights[cell] : i16{0};
+      new_heights[cell] = level_.heights[cell] != before.heights[cell] ? level_.heights[cell] : i16{0};
     });
-    warn(picture_, senseless_heights(new_heights));
+    warn(heights_path, senseless_heights(new_heights));
     for (const Thing& thing : level_.things()) {
-      const bool is_edited = base_.thing(thing.slot) == nullptr || *base_.thing(thing.slot) != thing;
-      if (is_edited) warn(json_, senseless_values(thing));
+      const bool is_edited = before.thing(thing.slot) == nullptr || *before.thing(thing.slot) != thing;
+      if (is_edited) warn(things_path, senseless_values(thing));
       for (int i = 0; thing.is(ThingType::general, models::trigger) && i < fields::links.count; ++i) {
         const int link = thing.get(fields::links, i);
-        if (link != 0 && level_.thing(link) == nullptr && (is_edited || base_.thing(link) != nullptr))
-          bench_.warn(json_, fmt::format("thing {}: expected its link {} to be a thing, found an empty slot",
-                                         thing.slot, link));
+        if (link != 0 && level_.thing(link) == nullptr && (is_edited || before.thing(link) != nullptr))
+          bench_.warn(things_path,
+                      fmt::format("thing {}: expected its link {} to be a thing, found an empty slot",
+                                  thing.slot, link));
       }
     }
+  }
+
+  void warn_of_header() {
     if (!level_.header || (level_.header == base_.header && original_ != nullptr) ||
         bench_.request.games.empty())
       return;
@@ -230,7 +257,7 @@ class LevelPacker {
     const Bytes encoded = encode_level(level_);
     if (is_new_ || original_ == nullptr || bench_.request.all || encoded != encode_level(base_))
       bench_.add("levels/" + stem_ + ".dat", encoded, is_new_ ? nullptr : source_);
-    if (!bench_.exists(json_) && !is_new_) return;
+    if (!bench_.exists(json_) && !is_new_ && !has_scene_) return;
     // Some LEVL3 files have a copy of their header beside them. It can be stale, and is renewed only by an
     // edit.
     const bool classic = level_.layout == LevelLayout::classic;
@@ -252,7 +279,7 @@ class LevelPacker {
 
   Workbench& bench_;
   std::string folder_, json_, picture_;
-  bool is_new_;
+  bool is_new_, has_scene_ = false;
   std::string home_;  ///< Its folder, or for a new level the one that it was copied from, if any.
   std::string stem_, old_stem_;
   const InputRecord* source_ = nullptr;

@@ -1,15 +1,29 @@
 #include "exporters/assets/models/model_import.hpp"
 #include "exporters/assets/models/models.hpp"
-#include "exporters/assets/models/shape_keys.hpp"
-#include "exporters/files/picture_reader.hpp"
+#include "exporters/assets/models/repainted_tiles.hpp"
+#include "exporters/assets/models/tile_stock.hpp"
 #include "formats/text.hpp"
-#include "lib/scene/atlas.hpp"
 
 namespace popt {
 namespace {
 
-bool is_gltf_name(const std::string& path) {
-  return lower_case(path).ends_with(".glb") || lower_case(path).ends_with(".gltf");
+/// "107-hut.glb" and "107.glb" name a slot, and "3d-cube.glb" does not.
+int slot_in_name(const std::string& path) {
+  const GameFile named{.name = path.substr(path.rfind('/') + 1)};
+  const std::size_t digits = named.name.find_first_not_of("0123456789");
+  const bool is_number = digits > 0 && (named.name[digits] < 'a' || named.name[digits] > 'z');
+  return is_number ? named.number() : -1;
+}
+
+/// Its longest side, in cells.
+double size_of(const std::vector<ModelPoint>& points, const ObjectRecord& record) {
+  int longest = 0;
+  for (int axis = 0; axis < 3 && !points.empty(); ++axis) {
+    const auto [low, high] =
+        std::ranges::minmax_element(points, {}, [&](const ModelPoint& point) { return point[axis]; });
+    longest = std::max(longest, (*high)[axis] - (*low)[axis]);
+  }
+  return longest * (record.scale / 65536.0);
 }
 
 /// Puts an object's items where its old ones were if they fit and no other object uses those, or else at the
@@ -34,8 +48,8 @@ void store_items(ObjectBank& files, int slot, const std::vector<T>& items, std::
 
 class BankPacker {
  public:
-  BankPacker(Workbench& bench, std::string folder, int number)
-      : bench_(bench), folder_(std::move(folder)), number_(number) {}
+  BankPacker(Workbench& bench, std::string folder, int number, std::optional<TileStock>& stock)
+      : bench_(bench), folder_(std::move(folder)), number_(number), stock_(stock) {}
 
   void pack() {
     std::vector<std::string> paths = bench_.files_in(folder_);
@@ -52,8 +66,7 @@ class BankPacker {
           files_ = load_object_files(bench_.game, number_, nullptr);
           bank_ = &load_bank(bench_.game, number_);
           for (const std::string& path : paths) {
-            if (bench_.wanted(path))
-              bench_.attempt(path, [&] { bench_.read(path, [&](ByteView bytes) { import(path, bytes); }); });
+            if (bench_.wanted(path)) bench_.attempt(path, [&] { import(path); });
           }
           update_morph_keys();
           if (!imported_.empty()) write();
@@ -63,14 +76,6 @@ class BankPacker {
 
  private:
   std::string file_name(std::string_view prefix) const { return fmt::format("{}0-{}.dat", prefix, number_); }
-  /// "107-hut.glb" and "107.glb" name a slot, and "3d-cube.glb" does not.
-  int slot_in_name(const std::string& path) const {
-    const GameFile named{.name = path.substr(folder_.size())};
-    const std::size_t digits = named.name.find_first_not_of("0123456789");
-    const bool is_number = digits > 0 && (named.name[digits] < 'a' || named.name[digits] > 'z');
-    return is_number ? named.number() : -1;
-  }
-
   const Model& before(int slot) const {
     return slot < count_of(bank_->models) ? bank_->models[slot] : nothing_;
   }
@@ -102,22 +107,42 @@ class BankPacker {
     }
   }
 
-  void warn_of_other_pictures(const std::string& path, gltf::Source& source, const gltf::Scene& scene,
-                              const ExtractOptions& options) {
-    const Theme theme(bench_.game, options.theme != 0 ? options.theme : default_theme(bench_.game));
-    std::set<int> images;
-    for (const gltf::SceneMaterial& material : scene.materials) images.insert(material.image);
-    images.erase(-1);
-    for (const int image : images) {
-      const Image<Rgba> shown = parse_picture(source.image_bytes(source.list("images")[image])).to_rgba();
-      const Image<Rgba> atlas = load_atlas(theme, options.tribe).picture(index_range()).to_rgba();
-      const auto same = [](Rgba a, Rgba b) { return a.a == 0 || a == b; };
-      if (shown.size() != atlas.size() || !std::ranges::equal(shown.pixels, atlas.pixels, same))
-        bench_.warn(path, "its picture is not the atlas, and is left out; edit a theme's atlas.png instead");
+  /// The game's own limits are unknown, so its own models are all that there is to go by.
+  void warn_of_excess(const std::string& path, const ImportedModel& model, const Model& old) {
+    double largest = 0;
+    int heaviest = 0;
+    for (const Model& other : bank_->models) {
+      if (!other.is_drawable()) continue;
+      largest = std::max(largest, size_of(other.points, other.record));
+      heaviest = std::max(heaviest, count_of(other.faces));
+    }
+    const double size = size_of(model.points, model.record);
+    if (largest > 0 && size > 1.5 * largest) {
+      const std::string like_old =
+          old.is_drawable() ? fmt::format(", or by {:.2g} to be as large as the one that it replaces",
+                                          size_of(old.points, old.record) / size)
+                            : "";
+      bench_.warn(
+          path,
+          fmt::format(
+              "is {:.1f} cells across, and the bank's largest model {:.1f}; scale it by {:.2g} to fit{}",
+              size, largest, largest / size, like_old));
+    }
+    if (heaviest > 0 && count_of(model.faces) > 2 * heaviest) {
+      bench_.warn(path, fmt::format("has {} faces, and the bank's heaviest model {}, so the game may not "
+                                    "cope; decimate it to a ratio of {:.2g} to fit",
+                                    model.faces.size(), heaviest,
+                                    heaviest / static_cast<double>(model.faces.size())));
     }
   }
 
-  void import(const std::string& path, ByteView bytes) {
+  TileStock& stock() {
+    return stock_ ? *stock_ : stock_.emplace(bench_, [](const std::string& path) {
+      return std::pair(GameFile{.name = path.substr(0, path.rfind('/'))}.number(), slot_in_name(path));
+    });
+  }
+
+  void import(const std::string& path) {
     const bool is_added = bench_.is_added(path);
     int slot = slot_in_name(path);
     if (slot < 0)
@@ -130,14 +155,13 @@ class BankPacker {
       fail("expected the finished building, found one exported with --stage {}; extract it again without",
            options.stage);
 
-    gltf::Source source(bytes, [&](const std::string& name) { return bench_.read_beside(path, name); });
-    gltf::Scene scene = gltf::read_scene(source);
-    for (const std::string& part : scene.left_out) bench_.warn(path, "a model has no place for " + part);
-    for (std::string& message : match_shape_keys(scene, old.morph ? count_of(old.morph->keys) : 0))
-      bench_.warn(path, std::move(message));
-    if (bench_.changed(path)) warn_of_other_pictures(path, source, scene, options);
-    ImportedModel model = import_model(scene.triangles, *bank_, old, options.scale, options.tribe,
-                                       morph_through(slot) != nullptr);
+    const ModelFile file = read_model_file(bench_, path, old.morph ? count_of(old.morph->keys) : 0);
+    for (const std::string& message : file.warnings) bench_.warn(path, message);
+    const TileStock::Offer own = file.own.triangles.empty() ? TileStock::Offer{} : stock().offer(file);
+    std::vector<gltf::SceneTriangle> triangles = file.scene.triangles;
+    triangles.insert(triangles.end(), own.triangles.begin(), own.triangles.end());
+    ImportedModel model =
+        import_model(triangles, *bank_, old, options.scale, options.tribe, morph_through(slot) != nullptr);
     check_morphs_still_fit(slot, model);
     bool changed = model.faces != old.faces || model.points != old.points;
     for (std::size_t k = 0; old.morph && k < model.keys.size(); ++k)
@@ -147,9 +171,15 @@ class BankPacker {
     for (const std::string& other : is_added ? bench_.outputs_in(folder_) : std::vector<std::string>{}) {
       if (!bench_.has(other) && slot_in_name(other) == slot) bench_.settle(other, true);
     }
-    if (!changed && (!bench_.request.all || imported_.contains(slot))) return;
-    if (changed && !changed_.insert(slot).second)
+    if (changed && changed_.contains(slot))
       fail("expected one edited file for slot {}, found two; the first is used", slot);
+    if (bench_.changed(path)) import_repainted_tiles(bench_, path, file, old, options);
+    if (!own.triangles.empty()) stock().take(path, file, own);
+    if (!changed && (!bench_.request.all || imported_.contains(slot))) return;
+    if (changed) {
+      changed_.insert(slot);
+      warn_of_excess(path, model, old);
+    }
     imported_[slot] = std::move(model);
     if (changed)
       bench_.note(path, fmt::format("slot {}, with {} faces and {} points", slot,
@@ -198,6 +228,7 @@ class BankPacker {
   Workbench& bench_;
   std::string folder_, known_;
   int number_;
+  std::optional<TileStock>& stock_;  ///< Made when the first mesh needs it.
   ObjectBank files_;
   const ModelBank* bank_ = nullptr;
   const Model nothing_;
@@ -208,9 +239,10 @@ class BankPacker {
 }  // namespace
 
 void pack_models(Workbench& bench) {
+  std::optional<TileStock> stock;
   for (const std::string& folder : bench.folders("models")) {
     const int number = GameFile{.name = folder}.number();
-    if (folder == fmt::format("models/bank{}/", number)) BankPacker(bench, folder, number).pack();
+    if (folder == fmt::format("models/bank{}/", number)) BankPacker(bench, folder, number, stock).pack();
   }
 }
 

@@ -70,7 +70,7 @@ void merge_into_atlas(Workbench& bench, const std::string& path, const std::stri
 }
 
 void share_with_other_themes(Workbench& bench, const std::string& path, char theme, std::string_view prefix,
-                             const IndexImage& before, const IndexImage& after) {
+                             const IndexImage& before, const IndexImage& after, bool for_all) {
   std::vector<int> tiles;
   for (int tile = 0; tile < atlas_tiles; ++tile) {
     if (tile_of(before, tile) != tile_of(after, tile)) tiles.push_back(tile);
@@ -91,13 +91,12 @@ void share_with_other_themes(Workbench& bench, const std::string& path, char the
                    tile_area(tile).x, tile_area(tile).y);
     }
     if (shares) sharing += other;
-    if (shares && bench.request.all_themes) bench.amend("data/" + name, encode_table(*atlas));
+    if (shares && for_all) bench.amend("data/" + name, encode_table(*atlas));
   }
   if (sharing.empty()) return;
   bench.note(path, fmt::format("{} other theme{} had the same tiles ({}){}", sharing.size(),
                                sharing.size() == 1 ? "" : "s", sharing,
-                               bench.request.all_themes ? ", and got them too"
-                                                        : "; --all-themes repaints those too"));
+                               for_all ? ", and got them too" : "; --all-themes repaints those too"));
 }
 
 }  // namespace popt

@@ -29,10 +29,10 @@ IndexImage import_shown_tiles(PictureImporter& importer, const Atlas& atlas, con
 void merge_into_atlas(Workbench& bench, const std::string& path, const std::string& name,
                       const IndexImage& before, const IndexImage& after);
 
-/// With `--all-themes`, puts the tiles that `path` changed into each other theme that had the same ones and
+/// With `for_all`, puts the tiles that `path` changed into each other theme that had the same ones and
 /// has no edit of its own to them. Without it, says how many themes that would be.
 void share_with_other_themes(Workbench& bench, const std::string& path, char theme, std::string_view prefix,
-                             const IndexImage& before, const IndexImage& after);
+                             const IndexImage& before, const IndexImage& after, bool for_all);
 
 /// The entries that all themes have in common, less 255, which is no colour.
 inline IndexSet shared_entries() { return index_range(128, 254); }

@@ -212,7 +212,7 @@ void pack_themes(Workbench& bench) {
     if (bench.has_failed(repaint.path)) continue;
     bench.pack_asset({repaint.path}, [&] {
       share_with_other_themes(bench, repaint.path, repaint.theme, repaint.prefix, repaint.before,
-                              repaint.after);
+                              repaint.after, bench.request.all_themes);
     });
   }
 }

@@ -149,6 +149,11 @@ class ModelBuilder {
     out.pbrMetallicRoughness.baseColorFactor = material.colour;
     out.pbrMetallicRoughness.baseColorTexture.index = material.image;
     out.pbrMetallicRoughness.metallicFactor = 0;
+    if (material.glow > 0) {
+      out.emissiveFactor = {material.glow * material.colour[0], material.glow * material.colour[1],
+                            material.glow * material.colour[2]};
+      out.emissiveTexture.index = material.image;
+    }
     if (!material.unlit) return;
     out.extensions[unlit_extension] = tinygltf::Value(tinygltf::Value::Object());
     model_.extensionsUsed = {unlit_extension};
@@ -177,7 +182,9 @@ class ModelBuilder {
       light.name = node.name;
       light.type = "directional";
       light.color = {1, 1, 1};
-      light.intensity = 3 * 683;  // Lux. Blender reads it as a sun of strength 3.
+      // Viewers disagree on this unit by a factor of 683. Those that take it as it is get the game's sun, and
+      // the others next to none, which is better than a blinding one.
+      light.intensity = 3;
       out.extensions["KHR_lights_punctual"] = to_value({{"light", append(model_.lights, std::move(light))}});
     }
   }

@@ -43,6 +43,7 @@ struct Material {
   std::string alpha_mode = "OPAQUE";
   bool unlit = false, double_sided = false;
   std::vector<double> colour{1, 1, 1, 1};
+  double glow = 0;  ///< The share of its colour that shows with no light on it.
 };
 
 struct Node {
