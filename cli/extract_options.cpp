@@ -12,6 +12,9 @@ void add_extract_options(CLI::App& app, ExtractOptions& options) {
       ->allow_extra_args(false);
   add_theme(app, options.theme);
   app.add_flag("--bare", options.bare, "No things, and no shadows or flattening from them");
+  app.add_flag("--in-play", options.in_play,
+               "Levels as play starts: with reincarnation sites, and huts in three styles")
+      ->excludes("--bare");
   add_parsed(app, "--center", "auto|X,Z",
              "Roll the wrapping maps so that their edges cut the least land, or this cell is in the middle",
              "auto, or X,Z in cells from 0 to 127", [&options](const std::string& text) {

@@ -17,6 +17,15 @@ ExitCode run_sky(SkyArguments arguments, const Common& common) {
   SkyShot& shot = arguments.shot;
   shot.tick = arguments.sky.tick;
   shot.frames = arguments.sky.frames.value_or(1);
+  shot.pose = arguments.sky.pose.value_or(SkyPose{});
+  shot.build = arguments.sky.build;
+  shot.panel = arguments.sky.panel_width(shot.picture_size(), shot.picture_size().width * 100 / 640);
+  if (arguments.sky.panel && shot.projection != SkyProjection::band)
+    throw UsageError("--panel: expected --projection band with it, found another");
+  if (!arguments.sky.stray.empty()) arguments.inputs.push_back(arguments.sky.stray);
+  if (arguments.inputs.size() > 1)
+    throw UsageError(fmt::format("--panel: expected a width, found \"{}\"", arguments.sky.stray));
+  arguments.sky.recipe.model = arguments.sky.model.value_or(SkyModel::software);
   const bool is_cube = shot.projection == SkyProjection::cube;
   if (is_cube && shot.picture_size().width != shot.picture_size().height)
     throw UsageError("--size: expected a square for the faces of a cube");
@@ -73,16 +82,6 @@ Action sky_command(CLI::App& app) {
   add_number(app, "--pitch", shot.pitch, -90.0, 90.0, "Perspective: degrees upwards (default: 20)");
   add_number(app, "--fov", shot.field_of_view, 0.1, 179.0,
              "Perspective: vertical field of view in degrees (default: 60)");
-  add_parsed(app, "--pose", "A,U,V",
-             "The game's clouds: turned by A 2048ths, and moved by U and V 128ths of a texel",
-             "three whole numbers", [&shot](const std::string& text) {
-               const auto parts = number_list(text, 3, -2e9, 2e9);
-               if (parts)
-                 shot.pose = {{Angle{static_cast<int>((*parts)[0])}.wrapped()},
-                              static_cast<i32>((*parts)[1]),
-                              static_cast<i32>((*parts)[2])};
-               return parts.has_value();
-             });
   arguments->sky.add_to(app, "--model");
   return [arguments](const Common& common) { return run_sky(*arguments, common); };
 }

@@ -1,5 +1,6 @@
 #include "cli/sky_options.hpp"
 
+#include "formats/text.hpp"
 #include "lib/sky/atmosphere.hpp"
 #include "lib/sky/gradient.hpp"
 
@@ -91,7 +92,7 @@ void SkyOptions::add_to(CLI::App& app, const std::string& model_option) {
              "A sequence, 12 frames a second: numbered files, or one .apng or .gif");
   add_number(app, "--tick", tick, 0, 1 << 20, "The moment, in twelfths of a second (default: 0)");
   add_theme(app, theme);
-  add_choice<SkyModel>(app, model_option, recipe.model,
+  add_choice<SkyModel>(app, model_option, model,
                        {{"software", SkyModel::software},
                         {"d3d", SkyModel::d3d},
                         {"gradient", SkyModel::gradient},
@@ -103,8 +104,41 @@ void SkyOptions::add_to(CLI::App& app, const std::string& model_option) {
       {{"0", SkyMode::clouds}, {"1", SkyMode::scroll}, {"2", SkyMode::gradient}, {"3", SkyMode::flat}},
       "Software sky: clouds (default), flat scroll, gradient or one colour");
   app.add_flag("--shrink-layers", recipe.shrunk, "Direct3D sky: blur its pictures as the game does");
+  add_parsed(app, "--pose", "A,U,V",
+             "The game's clouds: turned by A 2048ths, and moved by U and V 128ths of a texel",
+             "three whole numbers", [this](const std::string& text) {
+               const auto parts = number_list(text, 3, -2e9, 2e9);
+               if (parts)
+                 pose = {{Angle{static_cast<int>((*parts)[0])}.wrapped()},
+                         static_cast<i32>((*parts)[1]),
+                         static_cast<i32>((*parts)[2])};
+               return parts.has_value();
+             });
+  app.add_option_function<std::string>(
+         "--panel",
+         [this](const std::string& text) {
+           const std::optional<double> width = to_number(text);
+           if (width && (*width < 0 || *width > limits::picture_side || *width != std::floor(*width)))
+             throw UsageError(fmt::format("--panel: expected a width in whole pixels, found \"{}\"", text));
+           panel = width == 0 ? std::nullopt : std::optional(static_cast<int>(width.value_or(0)));
+           if (!width) stray = text;
+         },
+         "The game's side panel, this many pixels wide; in a band, blank columns")
+      ->expected(0, 1)
+      ->type_name("[WIDTH]");
+  add_choice<GameBuild>(app, "--build", build,
+                        {{"retail", GameBuild::retail}, {"patched", GameBuild::patched}},
+                        "Where patch 1.5 draws differently (default: retail)");
   add_light_options(app, recipe);
   add_day_options(app, recipe.day);
+}
+
+int SkyOptions::panel_width(Size size, int usual) const {
+  const int width = !panel ? 0 : *panel > 0 ? *panel : usual;
+  if (width >= size.width)
+    throw UsageError(fmt::format("--panel: expected it narrower than the picture's {} pixels, found {}",
+                                 size.width, width));
+  return width;
 }
 
 void SkyOptions::take_file(const std::string& path) {

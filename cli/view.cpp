@@ -12,7 +12,8 @@ struct ViewArguments {
   std::optional<Size> size;
   std::optional<WorldPosition> at;
   std::optional<double> heading;
-  bool bare = false, no_fog = false;
+  std::optional<int> depth;
+  bool bare = false, no_fog = false, in_play = false, no_people = false;
 };
 
 bool read_zoom(const std::string& text, ViewShot& shot) {
@@ -29,7 +30,27 @@ bool read_zoom(const std::string& text, ViewShot& shot) {
   return true;
 }
 
+/// What the options say together.
+void settle_shot(ViewArguments& arguments) {
+  ViewShot& shot = arguments.shot;
+  SkyOptions& sky = arguments.sky;
+  shot.framing.size = arguments.size.value_or(shot.framing.size);
+  shot.framing.panel = sky.panel_width(shot.framing.size, std::max(1, shot.framing.size.height * 100 / 480));
+  shot.moment = {sky.tick, !arguments.no_fog};
+  shot.frames = sky.frames.value_or(1);
+  shot.pose = sky.pose;
+  shot.build = sky.build;
+  shot.depth = arguments.depth.value_or(shot.depth);
+  const bool is_direct3d = shot.framing.renderer == Renderer::direct3d;
+  if (arguments.depth && !is_direct3d)
+    throw UsageError("--depth: expected --renderer d3d with it, found the software renderer");
+  sky.recipe.model = sky.model.value_or(is_direct3d ? SkyModel::d3d : SkyModel::software);
+  sky.recipe.shrunk = sky.recipe.shrunk || is_direct3d;
+}
+
 ExitCode run_view(ViewArguments arguments, const Common& common) {
+  if (!arguments.sky.stray.empty() && !std::exchange(arguments.level, arguments.sky.stray).empty())
+    throw UsageError(fmt::format("--panel: expected a width, found \"{}\"", arguments.sky.stray));
   const InstallPaths paths = common.paths({arguments.level});
   if (arguments.level.empty() || fs::is_directory(paths.inputs[0])) {
     throw UsageError(fmt::format("LEVEL: expected a level's .dat file or a saved game, found {}",
@@ -37,10 +58,8 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
                                  : is_extraction(paths.inputs[0]) ? "an extraction"
                                                                   : "a folder"));
   }
-  ViewShot& shot = arguments.shot;
-  shot.framing.size = arguments.size.value_or(shot.framing.size);
-  shot.moment = {arguments.sky.tick, !arguments.no_fog};
-  shot.frames = arguments.sky.frames.value_or(1);
+  settle_shot(arguments);
+  const ViewShot& shot = arguments.shot;
   if (shot.orbit != 0 && !arguments.sky.frames)
     throw UsageError("--orbit: expected --frames N with it, found none");
   as_usage("--size times --samples", [&] {
@@ -58,9 +77,9 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
   Game game(install);
   game.trace().problems.insert(install.problems().begin(), install.problems().end());
   game.attempt([&] {
-    const View view(
-        game, file,
-        {shot, arguments.at, arguments.heading, arguments.sky.theme, arguments.bare, arguments.sky.recipe});
+    const View view(game, file,
+                    {shot, arguments.at, arguments.heading, arguments.sky.theme, arguments.bare,
+                     arguments.sky.recipe, arguments.in_play, !arguments.no_people});
     common.say_written(game.blame(file, [&] { return files.write([&](int n) { return view.frame(n); }); }));
   });
   return common.report(game.trace().problems, &install);
@@ -93,6 +112,17 @@ Action view_command(CLI::App& app) {
   app.add_flag("--minimap", a.shot.minimap, "Inset the minimap");
   app.add_flag("--no-fog", a.no_fog, "Distance does not darken or veil anything");
   app.add_flag("--bare", a.bare, "No things, and no shadows or flattening from them");
+  app.add_flag("--no-people", a.no_people, "Leave out the people");
+  app.add_flag("--in-play", a.in_play,
+               "As play starts: with reincarnation sites, huts in three styles, and the fog of war")
+      ->excludes("--bare");
+  add_choice<Renderer>(app, "--renderer", a.shot.framing.renderer,
+                       {{"software", Renderer::software}, {"d3d", Renderer::direct3d}},
+                       "Which build of the game draws it (default: software); d3d brings its own sky");
+  add_choice<int>(app, "--depth", a.depth, {{"16", 16}, {"24", 24}},
+                  "Direct3D's bits of colour (default: 24)");
+  add_number(app, "--sun-step", a.shot.sun_step, 0, 255,
+             "The game's moving sun, from +x over the top to -x (default: the fixed one)");
   // Its value is optional, so a word after it that is no number is the level.
   app.add_option_function<std::string>(
          "--orbit",

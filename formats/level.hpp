@@ -34,6 +34,7 @@ struct LevelHeader {
 
   /// The game loads bank 2 where a header says 0.
   int loaded_bank() const { return object_bank == 0 ? 2 : object_bank; }
+  bool has_fog_of_war() const { return (flags & 1) != 0; }
   bool operator==(const LevelHeader&) const = default;
 };
 

@@ -157,8 +157,8 @@ std::span<const ThingField> thing_fields(const Thing& thing) {
   static constexpr ThingField scenery[] = {{"portal", 7, 1, false, 3}, fields::scenery_angle,
                                            {"user_id", 12, 1},         {"island_height", 13, 2, true},
                                            fields::scenery_object,     {"bridge", 16, 1}};
-  static constexpr ThingField discovery[] = {{"granted_type", 7, 1},
-                                             {"granted_model", 8, 1},
+  static constexpr ThingField discovery[] = {fields::granted_type,
+                                             fields::granted_model,
                                              fields::availability,
                                              {"immediate", 10, 1},
                                              {"mana", 11, 4, true}};

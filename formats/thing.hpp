@@ -20,9 +20,9 @@ enum class ThingType : u8 {
 namespace models {
 constexpr int wildman = 1, brave = 2, warrior = 3, preacher = 4, spy = 5, firewarrior = 6, shaman = 7;
 constexpr int guard_post = 17, vault = 18, prison = 19;
-constexpr int shrine = 9, fire = 10, pillar = 12;
-constexpr int discovery = 2, trigger = 6;
-constexpr int lightning_bolt = 17, land_bridge = 24;
+constexpr int tuft = 7, reeds = 8, shrine = 9, fire = 10, wood_pile = 11, pillar = 12, rock = 13;
+constexpr int light = 1, discovery = 2, trigger = 6;
+constexpr int lightning_bolt = 17, swamp = 18, land_bridge = 24;
 }  // namespace models
 
 /// A number in the part of a thing's record that depends on its type.
@@ -41,6 +41,8 @@ namespace fields {
 constexpr ThingField building_angle{"angle", 7, 4, true};
 constexpr ThingField scenery_angle{"angle", 10, 2, true};
 constexpr ThingField scenery_object{"island_or_object", 15, 1};
+constexpr ThingField granted_type{"granted_type", 7, 1};
+constexpr ThingField granted_model{"granted_model", 8, 1};
 constexpr ThingField availability{"availability", 9, 1};
 constexpr ThingField trigger_kind{"trigger_kind", 7, 1};
 constexpr ThingField links{"links", 13, 2, false, 10};

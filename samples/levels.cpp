@@ -1,5 +1,7 @@
 #include "formats/level.hpp"
+#include "formats/saved_game.hpp"
 #include "formats/text.hpp"
+#include "lib/terrain/terrain.hpp"
 #include "samples/artwork.hpp"
 
 namespace popt::samples {
@@ -83,6 +85,53 @@ Level island_level(std::string_view name, char theme, std::span<const Hill> hill
   return level;
 }
 
+void add_small_things(Level& level, Cell centre) {
+  int n = 0;
+  for (const int model : {models::tuft, models::reeds, models::wood_pile, models::rock})
+    add_thing(level, ThingType::scenery, model, -1, centre + Cell{n++ - 1, 2});
+  add_thing(level, ThingType::effect, models::swamp, -1, centre + Cell{1, 5});
+  add_thing(level, ThingType::general, models::light, -1, centre + Cell{1, 5});
+  Thing& gift = add_thing(level, ThingType::general, models::discovery, -1, centre + Cell{5, 0});
+  gift.set(fields::granted_type, static_cast<int>(ThingType::spell));
+  gift.set(fields::granted_model, 4);
+}
+
+/// A level's followers, huts and trees as records, as the game without its patch is thought to save them.
+SavedGame saved_game_of(const Level& level, Cell camera) {
+  const Terrain ground = derive_terrain(lift_heights(level.heights));
+  SavedGame save{{},           WorldPosition::centre_of(camera),
+                 {256},        ground.height,
+                 ground.split, {},
+                 ground.cliff, ground.category,
+                 ground.light, ground.shadow};
+  save.theme = level.header.value().theme;
+  save.tribes[0].spells = level.header.value().spells;
+  std::ranges::copy(std::string_view("Islanders"), save.tribes[0].name.begin());
+  for (const Thing& thing : level.things()) {
+    SavedThing record{.slot = thing.slot,
+                      .type = static_cast<u8>(thing.type),
+                      .model = thing.model,
+                      .owner = thing.owner,
+                      .position = thing.position,
+                      .height = static_cast<i16>(ground.height_at(thing.position)),
+                      .full_life = 20,
+                      .life = 20,
+                      .stage = 4};
+    const auto show = [&](int style, int drawn) {
+      std::tie(record.style, record.drawn) = std::pair(static_cast<u8>(style), static_cast<u16>(drawn));
+      save.things.push_back(record);
+    };
+    if (thing.type == ThingType::person) {
+      show(13, 8 * (thing.model == models::shaman ? 53 : 6));
+      ++save.tribes.at(thing.owner).people;
+      ++save.tribes.at(thing.owner).people_by_model.at(thing.model);
+    }
+    if (thing.is(ThingType::building, 1)) show(10, 107 + 3 * thing.owner);
+    if (thing.type == ThingType::scenery && thing.model <= 2) show(2, 12 + thing.model);
+  }
+  return save;
+}
+
 }  // namespace
 
 void add_levels(Files& files) {
@@ -95,10 +144,13 @@ void add_levels(Files& files) {
   files["levels/levl2001.ver"] = encode_version_stamp({11, "popt-extract samples", "generated"});
   files["levels/levl2001.inf"] = encode_level_note("Two tribes across a strait");
 
+  files["save/savgam00.l01"] = encode_saved_game(saved_game_of(classic, {40, 40}));
+
   // Its home island lies across the map's edge.
   constexpr Hill mesas[] = {{7, 120, 13, 140}, {20, 124, 7, 560}, {10, 7, 6, 420},
                             {60, 60, 20, 150}, {70, 68, 9, 700},  {100, 40, 10, 400}};
   Level modern = island_level("Ember Mesas", '1', mesas, {6, 118}, {56, 56}, 30);
+  add_small_things(modern, {6, 118});
   modern.layout = LevelLayout::levl3;
   set_field_text(modern.lua_scripts[0], "mesas.lua");
   files["levels/levl2002.dat"] = encode_level(modern);

@@ -114,6 +114,7 @@ class BankBuilder {
 
 void add_models(Files& files) {
   BankBuilder builder;
+  builder.add_turned(30, 4, {{70, 0, planks}, {55, 150, 162}, {50, 230, planks}, {0, 330}});
   builder.add_turned(5, 4, {{90, 0, flame, face_mode::flame}, {70, 260}});
   builder.add_turned(13, 7,
                      {{36, 0, planks},

@@ -86,10 +86,46 @@ SpriteBank tiny_font() {
   return font;
 }
 
-/// Icons, and a flame in the slots of the game's first effect.
+/// Nine pieces from `first`: corners, edges and the centre.
+void add_box(SpriteBank& bank, int first, Hue hue, int brightness) {
+  constexpr int shades[] = {1, 0, 0, -2, 1, -2, 1, -2, 0};
+  for (int i = 0; i < 9; ++i)
+    bank[first + i] = Sprite(i == 8 ? 8 : 2, i == 8 ? 8 : 2, shared_index(hue, brightness + shades[i]));
+}
+
+/// In the slots where the game looks for them.
+void add_panel_art(SpriteBank& bank) {
+  for (const int first : {510, 713, 740, 767, 821, 1005, 1014}) add_box(bank, first, Hue::wood, 5);
+  add_box(bank, 758, Hue::straw, 5);
+  for (int i = 0; i < 12; ++i) add_box(bank, 879 + 9 * i, tribe_hues[i / 3], 4 + i % 3);
+  for (const int backing : {700, 706, 712}) bank[backing] = Sprite(16, 16, shared_index(Hue::wood, 3));
+  for (int i = 0; i < 4; ++i) {
+    bank[690 + i] = paint({50, 46}, [&](int x, int y) {
+                      const int across = x + 50 * (i & 1) - 50, down = y + 46 * (i >> 1) - 45;
+                      return across * across + down * down < 44 * 44 ? 0 : shared_index(Hue::wood, 3);
+                    }).map([](u8 index) { return index == 0 ? undrawn : i16{index}; });
+  }
+  for (int spell = 2; spell < 18; ++spell) {
+    bank[353 + spell] = bank[1056 + spell] = blob(18, 18, static_cast<Hue>(spell % 15));
+    bank[371 + spell] = blob(18, 18, Hue::stone);
+  }
+  for (int k = 1; k < 6; ++k) bank[664 + 2 * k] = blob(7, 16, static_cast<Hue>(6 + k));
+  for (const int icon : {676, 678, 680, 875, 1056}) bank[icon] = blob(18, 14, Hue::straw);
+  bank[53] = bank[54] = blob(4, 5, Hue::yellow);
+  bank[55] = blob(4, 5, Hue::dark);
+}
+
+/// Icons, small things, the panel, and a flame in the slots of the game's first effect.
 SpriteBank effect_sprites() {
   SpriteBank bank(1099);
   for (int i = 0; i < 8; ++i) bank[i] = blob(16, 16, static_cast<Hue>(i));
+  bank[2] = blob(14, 9, Hue::lime);
+  bank[3] = blob(9, 18, Hue::leaf);
+  bank[22] = blob(16, 5, Hue::dark);
+  bank[23] = blob(17, 8, Hue::wood);
+  for (int i = 0; i < 4; ++i) bank[346 + i] = blob(16 + 2 * i, 11, Hue::stone);
+  for (int i = 0; i < 12; ++i) bank[537 + i] = blob(4, 12 + i, Hue::lime);
+  add_panel_art(bank);
   for (int frame = 0; frame < 9; ++frame) {
     bank[1090 + frame] =
         paint({24, 32}, [&](int x, int y) {

@@ -17,7 +17,8 @@ Picture as_shown(Rendered rendered, const Tone& tone) {
 ExtractOptions options_to_verify(const ExtractOptions& given, const std::optional<Manifest>& expected) {
   if (!expected) return given;
   const bool overridden =
-      given.split || !given.settings({"theme", "bare", "center", "tribe", "stage", "scale", "gltf"}).empty();
+      given.split ||
+      !given.settings({"theme", "bare", "in_play", "center", "tribe", "stage", "scale", "gltf"}).empty();
   ExtractOptions options = overridden ? given : expected->options;
   options.only = given.only.empty() ? expected->options.only : given.only;
   return options;
@@ -56,7 +57,10 @@ Product make_output(const Install& install, const std::string& path, ExtractOpti
 }
 
 View::View(Game& game, const GameFile& file, const ViewRequest& request)
-    : viewable_(load_viewable(game, file, request.theme, request.bare)),
+    : viewable_(load_viewable(game, file, request.theme,
+                              request.bare      ? Staging::bare
+                              : request.in_play ? Staging::fogged
+                                                : Staging::stored)),
       theme_(game, viewable_.theme, &file),
       world_(load_world(game, viewable_.stage, theme_, !request.shot.planet)),
       sky_(request.shot.planet ? nullptr : request.sky.open(game, [&] { return theme_; })),
@@ -64,6 +68,8 @@ View::View(Game& game, const GameFile& file, const ViewRequest& request)
   const Viewpoint start = viewable_.stage.start;
   shot_.viewpoint = {request.at.value_or(start.at),
                      request.heading ? angle_from_degrees(*request.heading) : start.heading};
+  if (!request.people) world_.people = nullptr;
+  if (shot_.framing.panel > 0) load_panel(game, file, theme_, world_);
   warn_of_unused_mods(game);
 }
 

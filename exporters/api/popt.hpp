@@ -31,6 +31,8 @@ struct ViewRequest {
   char theme = 0;                        ///< 0 is the level's own.
   bool bare = false;
   SkyRecipe sky = {};
+  bool in_play = false;  ///< A level as play starts, under its fog of war.
+  bool people = true;
 };
 
 /// A level or a saved game, loaded once for any number of frames. The game must outlive it.

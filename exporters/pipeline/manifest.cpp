@@ -12,6 +12,7 @@ Json options_json(const ExtractOptions& options) {
   return {{"only", options.only},
           {"theme", options.theme != 0 ? Json(std::string(1, options.theme)) : Json()},
           {"bare", options.bare},
+          {"in_play", options.in_play},
           {"center", name_or_null(options.center)},
           {"tribe", options.tribe},
           {"stage", options.stage},
@@ -44,6 +45,7 @@ ExtractOptions parse_options(const JsonValue& json) {
     options.theme = theme[0];
   }
   if (json.has("bare")) options.bare = json["bare"].boolean();
+  if (json.has("in_play")) options.in_play = json["in_play"].boolean();
   if (json.has("tribe")) options.tribe = static_cast<int>(json["tribe"].integer(-1, 7));
   if (json.has("stage")) options.stage = static_cast<int>(json["stage"].integer(0, 4));
   if (json.has("scale")) options.scale = json["scale"].number(1e-6, 1e6);

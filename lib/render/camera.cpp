@@ -45,11 +45,12 @@ Camera::Camera(const ViewConfig& config, const Framing& framing, Viewpoint viewp
     : preset_(zoomed_preset(config.rows[framing.native ? config.row_for(framing.size) : 0], framing.zoom)),
       viewpoint_(viewpoint),
       matrix_(camera_matrix(viewpoint.heading, {preset_.pitch})),
-      size_{framing.size.width * framing.samples, framing.size.height * framing.samples},
+      size_{(framing.size.width - framing.panel) * framing.samples, framing.size.height * framing.samples},
       magnified_(!framing.native || framing.samples > 1),
       game_rows_(framing.native ? framing.size.height : magnified_game_rows),
       centre_x_(size_.width / 2 + magnify(preset_.offset_x)),
-      centre_y_(magnify(game_rows_ / 2 + preset_.offset_y)) {
+      centre_y_(magnify(game_rows_ / 2 + preset_.offset_y)),
+      renderer_(framing.renderer) {
   check_picture_size(size_.width, size_.height);
   if (!framing.native) {
     preset_.diameter = magnified_diameter;
@@ -85,19 +86,24 @@ ProjectedPoint Camera::project(RenderPoint point) const {
   if (distance <= 0) {
     result.x = -15 * centre_x_;
     result.y = 17 * centre_y_;
+    std::tie(result.fine_x, result.fine_y) = std::pair(subpixels * result.x, subpixels * result.y);
     return result;
   }
   const i64 nearness = (i64{1} << (preset_.shift + 16)) / distance;
-  const auto pixels = [&](i64 length) {
+  const int fraction = renderer_ == Renderer::direct3d ? 4 : 0;
+  const auto offset = [&](i64 length) {
     // Magnifying before the last shift keeps the detail that the game's rounded pixels lose.
     const i64 scaled = std::clamp(length * preset_.scale, -(i64{1} << 32), i64{1} << 32);
-    const i64 offset = magnified_
-                           ? floor_divide((scaled * nearness >> 16) * size_.height, i64{game_rows_} << 16)
-                           : (scaled >> 16) * nearness >> 16;
-    return static_cast<int>(std::clamp(offset, -farthest_pixel, farthest_pixel));
+    const i64 parts = magnified_ ? floor_divide((scaled * nearness >> 16) * size_.height,
+                                                i64{game_rows_} << (16 - fraction))
+                                 : (scaled >> (16 - fraction)) * nearness >> 16;
+    return static_cast<int>(
+        std::clamp(parts * (subpixels >> fraction), -farthest_pixel * subpixels, farthest_pixel * subpixels));
   };
-  result.x = centre_x_ + pixels(view.x);
-  result.y = centre_y_ - pixels(view.y);
+  result.fine_x = subpixels * centre_x_ + offset(view.x);
+  result.fine_y = subpixels * centre_y_ - offset(view.y);
+  result.x = result.fine_x >> 4;
+  result.y = result.fine_y >> 4;
   return result;
 }
 
@@ -107,14 +113,23 @@ bool Camera::keeps(const std::array<ProjectedPoint, 3>& corners) const {
   if (std::max({a.x, b.x, c.x}) < 0 || std::min({a.x, b.x, c.x}) >= size_.width ||
       std::min({a.y, b.y, c.y}) >= size_.height)
     return false;
-  return is_clockwise(corners);
+  const auto fine = [](const ProjectedPoint& point) { return ProjectedPoint{point.fine_x, point.fine_y}; };
+  return is_clockwise(renderer_ == Renderer::direct3d ? std::array{fine(a), fine(b), fine(c)} : corners);
 }
 
 int fog_at(int depth) {
-  // Both figures come from a player's options file; no screenshot confirms them.
+  // These are options of the game, at their usual values.
   constexpr i64 start = -800, density = 15;
   const i64 beyond = std::max<i64>(0, depth - start);
   return static_cast<int>(std::min<i64>(32, (beyond * beyond >> 16) * density >> 8));
+}
+
+int glint_at(int depth, int shade) {
+  constexpr i64 start = -1640, strength = 44, neutral = 32, brightest = 63;
+  const i64 beyond = depth - start;
+  if (beyond <= 0 || shade <= neutral) return shade;
+  return static_cast<int>(
+      std::min(brightest, neutral + (shade - neutral) * ((beyond * beyond >> 16) * (strength << 5) >> 16)));
 }
 
 int triangle_bucket(int depth_sum, int bias, int push) {

@@ -1,5 +1,6 @@
 #include "lib/render/colour_painter.hpp"
 
+#include "lib/render/direct3d.hpp"
 #include "lib/support/parallel.hpp"
 #include "lib/support/rendered.hpp"
 
@@ -38,7 +39,14 @@ class ColourPainter {
  public:
   ColourPainter(const World& world, const Camera& camera, Moment moment, const Lighting* lighting,
                 bool is_linear, Image<Colour>& image)
-      : world_(world), camera_(camera), moment_(moment), lighting_(lighting), image_(image) {
+      : world_(world),
+        camera_(camera),
+        moment_(moment),
+        lighting_(lighting),
+        image_(image),
+        texels_(world, 24) {
+    for (int i = 0; i < 256; ++i)
+      levels_[i] = static_cast<float>(is_linear ? srgb_to_linear(i / 255.0) : i / 255.0);
     for (int i = 0; i < 256; ++i)
       colours_[i] = is_linear ? to_linear(world.palette[i]) : to_colour(world.palette[i]);
     const auto& forward = camera.matrix()[2];
@@ -49,13 +57,11 @@ class ColourPainter {
   void paint(const DrawItem& item, Viewport viewport) const {
     const auto& corners = item.triangle.corners;
     if (item.sprite != nullptr) return paint_sprite(item, viewport);
-    if (std::max({corners[0].y, corners[1].y, corners[2].y}) <= viewport.first_row ||
+    if (std::max({corners[0].y, corners[1].y, corners[2].y}) < viewport.first_row ||
         std::min({corners[0].y, corners[1].y, corners[2].y}) >= viewport.end_row)
       return;
     if (item.surface == Surface::flame) {
-      paint_triangle(item, viewport, [&](int, int, int texel, int) {
-        return colours_[item.triangle.blend->at(0, texel | 15)];
-      });
+      paint_lit(item, viewport, [](int, int) { return Light{{1, 1, 1}}; });
     } else if (lighting_ == nullptr) {
       paint_triangle(item, viewport, [&](int, int, int texel, int shade) {
         return colours_[world_.fade.at(texel, fade_row(shade))];
@@ -64,18 +70,39 @@ class ColourPainter {
       // Reflections change too quickly to be blended from the corners.
       const CornerBlend<Vec3> places(
           corners, {in_cells(item.points[0]), in_cells(item.points[1]), in_cells(item.points[2])});
-      paint_triangle(item, viewport, [&](int x, int y, int texel, int) {
-        return water_light(places.at(x, y)).on(colours_[texel]);
-      });
+      paint_lit(item, viewport, [&](int x, int y) { return water_light(places.at(x, y)); });
     } else {
       const CornerBlend<Light> lights(corners,
                                       {corner_light(item, 0), corner_light(item, 1), corner_light(item, 2)});
-      paint_triangle(item, viewport,
-                     [&](int x, int y, int texel, int) { return lights.at(x, y).on(colours_[texel]); });
+      paint_lit(item, viewport, [&](int x, int y) { return lights.at(x, y); });
     }
   }
 
  private:
+  Colour colour_of(const DrawItem& item, int texel) const {
+    return colours_[item.surface == Surface::flame ? item.triangle.blend->at(0, texel | 15) : texel];
+  }
+
+  template <class LightAt>
+  void paint_lit(const DrawItem& item, Viewport viewport, LightAt light_at) const {
+    if (camera_.renderer() == Renderer::software)
+      return paint_triangle(item, viewport, [&](int x, int y, int texel, int) {
+        return light_at(x, y).on(colour_of(item, texel));
+      });
+    const auto& [a, b, c] = item.fine;
+    const Plane us(item.fine, {a.u, b.u, c.u}), vs(item.fine, {a.v, b.v, c.v});
+    const FilteredTexture texture(item, texels_.of(item));
+    scan_fine_triangle(item.fine, viewport, [&](int y, int left, int right) {
+      Plane::Run u = us.along(y, left, right), v = vs.along(y, left, right);
+      for (int x = left; x < right; ++x) {
+        const Rgba texel = narrow(texture.at(u.next(), v.next()));
+        image_.at(x, y) =
+            mix(image_.at(x, y), light_at(x, y).on({levels_[texel.r], levels_[texel.g], levels_[texel.b]}),
+                texel.a / 255.0);
+      }
+    });
+  }
+
   template <class Shade>
   void paint_triangle(const DrawItem& item, Viewport viewport, Shade colour_at) const {
     const Triangle& triangle = item.triangle;
@@ -98,13 +125,15 @@ class ColourPainter {
     if (item.triangle.corners[1].y <= viewport.first_row || item.triangle.corners[0].y >= viewport.end_row)
       return;
     const Vec3 place = in_cells(item.points[0]);
-    const Light light = lighting_ != nullptr
+    const Light light = lighting_ != nullptr && item.surface != Surface::flame
                             ? light_at(place, {.normal = normalize(normalize(eye_ - place) + Vec3{0, 1, 0}),
                                                .is_model = true})
                             : Light{{1, 1, 1}};
     scan_sprite(item, viewport, [&](int x, int y, u8 index) {
-      image_.at(x, y) =
-          mix(image_.at(x, y), light.on(colours_[index]), item.surface == Surface::shadow ? 1.0 / 3 : 1);
+      image_.at(x, y) = mix(image_.at(x, y), light.on(colour_of(item, index)),
+                            item.surface == Surface::flame    ? (index & 15) / 15.0
+                            : item.surface == Surface::shadow ? 1.0 / 3
+                                                              : 1);
     });
   }
 
@@ -152,8 +181,10 @@ class ColourPainter {
   Moment moment_;
   const Lighting* lighting_;
   Image<Colour>& image_;
+  TexelColours texels_;
   std::array<Colour, 256> colours_;
-  Vec3 eye_;  ///< In cells from the point looked at.
+  std::array<float, 256> levels_;  ///< Of one channel.
+  Vec3 eye_;                       ///< In cells from the point looked at.
 };
 
 }  // namespace

@@ -11,6 +11,12 @@ namespace popt {
 /// What an item is, for painters that light it anew.
 enum class Surface : u8 { land, sea, model, glowing, flame, sprite, shadow };
 
+/// A corner as the Direct3D build has it.
+struct FineVertex {
+  int x = 0, y = 0;    ///< In 16ths of a pixel.
+  float u = 0, v = 0;  ///< In texels, whose centres are at a half.
+};
+
 /// One triangle of a frame. A sprite's item uses only the screen positions of its first two corners.
 struct DrawItem {
   int bucket = 0;
@@ -19,6 +25,7 @@ struct DrawItem {
   std::array<RenderPoint, 3> points{};  ///< Relative to the point looked at, on the map's axes.
   Cell cell = {};                       ///< Of the ground.
   const Sprite* sprite = nullptr;
+  std::array<FineVertex, 3> fine{};
 };
 
 /// A frame's items. There is no depth buffer: their order alone decides what hides what.

@@ -1,8 +1,10 @@
 #include "lib/render/frame.hpp"
 
 #include "lib/render/colour_painter.hpp"
+#include "lib/render/direct3d.hpp"
 #include "lib/render/ground.hpp"
 #include "lib/render/maps.hpp"
+#include "lib/render/panel.hpp"
 #include "lib/render/things.hpp"
 #include "lib/sky/projection.hpp"
 #include "lib/support/parallel.hpp"
@@ -24,12 +26,14 @@ class RaisedSky final : public Sky {
   const Sky& sky_;
 };
 
-/// Wide pictures show sky below the band, so its last row repeats.
+/// The columns of a band that the panel leaves. Wide pictures show sky below it, so its last row repeats.
 template <class Pixel>
-Image<Pixel> extend_band(const Pixel* band, int rows, Size size) {
+Image<Pixel> extend_band(const void* band, Size band_size, Size size) {
   Image<Pixel> image(size);
-  for (int y = 0; y < size.height; ++y)
-    std::copy_n(band + std::size_t{1} * size.width * std::min(y, rows - 1), size.width, image.row(y));
+  for (int y = 0; y < size.height; ++y) {
+    const std::size_t end = std::size_t{1} * band_size.width * (1 + std::min(y, band_size.height - 1));
+    std::copy_n(static_cast<const Pixel*>(band) + (end - size.width), size.width, image.row(y));
+  }
   return image;
 }
 
@@ -45,35 +49,53 @@ Image<Colour> average_samples(const Image<Pixel>& image, int samples, Read read)
   return result;
 }
 
-/// A frame at full sampling, in whichever form its sky calls for.
+/// A frame at full sampling, in whichever one of its forms the sky and the renderer call for.
 struct RawFrame {
   IndexImage indices;
+  Image<Rgb> shown = {};
   Image<Colour> colours = {};
   bool is_linear = false;
+
+  void put(int x, int y, u8 index, const Palette& palette) {
+    if (!indices.empty()) indices.at(x, y) = index;
+    if (!shown.empty()) shown.at(x, y) = palette[index];
+    if (!colours.empty())
+      colours.at(x, y) = is_linear ? to_linear(palette[index]) : to_colour(palette[index]);
+  }
 };
 
 RawFrame draw_frame(const World& world, const Camera& camera, Moment moment, const SkySource& source,
-                    const SkyMoment& when) {
-  const Size size = camera.size(), band_size{size.width, camera.sky_rows()};
+                    const SkyMoment& when, int depth) {
+  const Size size = camera.size(), band_size{size.width + when.panel, camera.sky_rows()};
   const double heading = camera.viewpoint().heading.degrees();
   const auto lighting = source.lighting(when);
+  const DrawList list = build_draw_list(world, camera, moment, !lighting);
   RawFrame frame;
   if (lighting) {
     const auto sky = source.sky(when);
+    const Size seen{size.width, band_size.height};
     frame.is_linear = sky->is_linear();
-    frame.colours = extend_band(render_sky(RaisedSky(*sky), band_projection(heading), band_size).row(0),
-                                band_size.height, size);
-  } else if (const Picture band = source.band(when, band_size, heading).picture;
-             band.type == PixelType::indexed) {
-    frame.indices = extend_band(band.data.data(), band_size.height, size);
-    paint_indexed(build_draw_list(world, camera, moment), world.fade, camera.is_magnified(), frame.indices);
+    frame.colours =
+        extend_band<Colour>(render_sky(RaisedSky(*sky), band_projection(heading), seen).row(0), seen, size);
+    paint_colours(list, world, camera, moment, lighting.get(), frame.is_linear, frame.colours);
     return frame;
-  } else {
-    frame.colours = extend_band(band.to_rgba().map([](Rgba c) { return to_colour(c.rgb()); }).row(0),
-                                band_size.height, size);
   }
-  paint_colours(build_draw_list(world, camera, moment, !lighting), world, camera, moment, lighting.get(),
-                frame.is_linear, frame.colours);
+  const Picture band = source.band(when, band_size, heading).picture;
+  if (band.type == PixelType::indexed && camera.renderer() == Renderer::software) {
+    frame.indices = extend_band<u8>(band.data.data(), band_size, size);
+    paint_indexed(list, world.fade, camera.is_magnified(), frame.indices);
+    return frame;
+  }
+  frame.shown = extend_band<Rgb>(band.type == PixelType::rgb
+                                     ? band.data.data()
+                                     : to_picture(band.to_rgba().map(std::mem_fn(&Rgba::rgb))).data.data(),
+                                 band_size, size);
+  if (camera.renderer() == Renderer::direct3d) {
+    paint_direct3d(list, world, depth, frame.shown);
+  } else {
+    frame.colours = std::exchange(frame.shown, {}).map(to_colour);
+    paint_colours(list, world, camera, moment, nullptr, false, frame.colours);
+  }
   return frame;
 }
 
@@ -82,28 +104,55 @@ void inset_minimap(RawFrame& frame, const World& world, Viewpoint viewpoint, Siz
   const Sprite inset = minimap_inset(world, viewpoint, diameter);
   const DrawItem item{.triangle = {{{{margin, margin}, {margin + diameter, margin + diameter}}}},
                       .sprite = &inset};
-  scan_sprite(item, {size.width, 0, size.height}, [&](int x, int y, u8 index) {
-    if (frame.colours.empty()) {
-      frame.indices.at(x, y) = index;
-    } else {
-      frame.colours.at(x, y) =
-          frame.is_linear ? to_linear(world.palette[index]) : to_colour(world.palette[index]);
-    }
-  });
+  scan_sprite(item, {size.width, 0, size.height},
+              [&](int x, int y, u8 index) { frame.put(x, y, index, world.palette); });
+}
+
+/// Widens a frame to the left.
+void add_panel(RawFrame& frame, const IndexImage& panel, const Palette& palette) {
+  const auto widen = [&](auto& image) {
+    if (!image.empty()) image = image.crop(-panel.width, 0, panel.width + image.width, image.height);
+  };
+  widen(frame.indices);
+  widen(frame.shown);
+  widen(frame.colours);
+  for (int y = 0; y < panel.height; ++y) {
+    for (int x = 0; x < panel.width; ++x) frame.put(x, y, panel.at(x, y), palette);
+  }
+}
+
+void average(RawFrame& frame, int samples, const Palette& palette) {
+  frame.colours =
+      !frame.indices.empty()
+          ? average_samples(frame.indices, samples, [&](u8 index) { return to_colour(palette[index]); })
+      : !frame.shown.empty() ? average_samples(frame.shown, samples, to_colour)
+                             : average_samples(frame.colours, samples, [](Colour colour) { return colour; });
+  frame.indices = {};
+  frame.shown = {};
 }
 
 }  // namespace
 
 DrawList build_draw_list(const World& world, const Camera& camera, Moment moment, bool sunlit) {
   const Terrain& terrain = world.stage.terrain;
-  const GroundSurface surface = ground_surface(terrain, world.waves, moment.tick);
+  GroundSurface surface = ground_surface(terrain, world.waves, moment.tick);
+  for_each_cell([&](Cell cell) {
+    if (terrain.cliff[cell] != 0)
+      surface.shade[cell] = static_cast<u8>(std::min(63, surface.shade[cell] + world.stage.glow[cell]));
+  });
   DrawList list;
   ThingDrawer things(world, camera, moment, list);
   for (const Cell offset : camera.visible_cells()) {
     things.add_cell(offset);
+    add_lava_cell(list, camera, world, surface, offset, moment.tick);
     add_ground_cell(list, camera, terrain, surface, offset, moment.fog);
   }
-  texture_ground(list, sunlit ? terrain : without_sunlight(terrain), world.land, moment.tick);
+  const std::optional<Terrain> relit = !sunlit      ? without_sunlight(terrain)
+                                       : moment.sun ? std::optional(with_sun(terrain, *moment.sun))
+                                                    : std::nullopt;
+  // In Direct3D the water's picture stands still.
+  texture_ground(list, relit ? *relit : terrain, world,
+                 camera.renderer() == Renderer::direct3d ? 0 : moment.tick);
   list.sort();
   return list;
 }
@@ -112,8 +161,12 @@ Rendered ViewShot::render(const World& world, const SkySource* sky, int frame) c
   const auto heading_at = [&](int n) {
     return Angle{Angle{viewpoint.heading.units + angle_from_degrees(orbit * n / frames).units}.wrapped()};
   };
+  if (framing.panel < 0 || framing.panel >= framing.size.width)
+    fail("expected a panel narrower than the picture's {} pixels, found {}", framing.size.width,
+         framing.panel);
   const Viewpoint now{viewpoint.at, heading_at(frame)};
   const Camera camera(world.views, framing, now);
+  const Size panel{framing.panel * framing.samples, camera.size().height};
   RawFrame raw;
   if (planet || sky == nullptr) {
     // The planet has no heading, so an orbit spins it instead: a full turn is once round the map.
@@ -122,24 +175,33 @@ Rendered ViewShot::render(const World& world, const SkySource* sky, int frame) c
         camera.size());
   } else {
     // The clouds' pose depends on the whole path: from rest to the viewpoint, then every tick since.
-    SkyMotion motion(sky->renderer());
+    SkyMotion motion = pose ? SkyMotion(sky->renderer(), *pose, viewpoint.at, viewpoint.heading)
+                            : SkyMotion(sky->renderer());
     motion.step(viewpoint.at, viewpoint.heading, 0);
-    motion.wait(moment.tick);
+    motion.wait(pose ? 0 : moment.tick);
     for (int n = 1; n <= frame; ++n) motion.step(viewpoint.at, heading_at(n), 1000 / ticks_per_second);
     const int tick = moment.tick + frame;
+    constexpr int ticks_a_sun_step = 8;
     raw = draw_frame(
-        world, camera, {tick, moment.fog}, *sky,
-        {motion.pose(), static_cast<double>(tick) / ticks_per_second, static_cast<double>(frame) / frames});
+        world, camera,
+        {tick, moment.fog, sun_step ? GameSun::at_step(*sun_step + frame / ticks_a_sun_step) : moment.sun},
+        *sky,
+        {motion.pose(), static_cast<double>(tick) / ticks_per_second, static_cast<double>(frame) / frames,
+         panel.width, build},
+        depth);
   }
   if (minimap) inset_minimap(raw, world, now, camera.size());
-  if (framing.samples > 1) {
-    raw.colours = raw.colours.empty()
-                      ? average_samples(raw.indices, framing.samples,
-                                        [&](u8 index) { return to_colour(world.palette[index]); })
-                      : average_samples(raw.colours, framing.samples, [](Colour colour) { return colour; });
-  }
-  if (raw.colours.empty()) return to_picture(std::move(raw.indices), world.palette);
-  return {std::move(raw.colours), raw.is_linear};
+  if (panel.width > 0)
+    add_panel(raw,
+              world.panel ? world.panel->draw(world, now, panel, build)
+                          : IndexImage(panel, nearest_index(world.palette, {})),
+              world.palette);
+  if (framing.samples > 1) average(raw, framing.samples, world.palette);
+  if (!raw.indices.empty()) return to_picture(std::move(raw.indices), world.palette);
+  if (raw.is_linear) return {std::move(raw.colours), true};
+  if (raw.shown.empty()) raw.shown = raw.colours.map(to_rgb);
+  return to_picture(depth == 16 && framing.renderer == Renderer::direct3d ? raw.shown.map(in_16_bits)
+                                                                          : raw.shown);
 }
 
 }  // namespace popt

@@ -20,6 +20,11 @@ struct ViewShot {
   bool minimap = false;
   int frames = 1;
   double orbit = 0;  ///< Degrees that the camera turns over the whole sequence.
+  std::optional<SkyPose> pose =
+      {};  ///< Of the clouds in the first frame. Default: as the camera and the tick leave them.
+  std::optional<int> sun_step = {};  ///< Of the game's moving sun in the first frame.
+  int depth = 24;                    ///< Bits of colour in Direct3D: 16 or 24.
+  GameBuild build = GameBuild::retail;
 
   /// Indexed, as the game makes it, unless the sky or the samples call for true colour. The planet needs no
   /// sky.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lib/render/draw_list.hpp"
+#include "lib/render/world.hpp"
 #include "lib/terrain/land_texture.hpp"
 
 namespace popt {
@@ -12,5 +13,13 @@ void add_ground_cell(DrawList& list, const Camera& camera, const Terrain& terrai
 
 /// Bakes the tiles of just the cells in the list, and gives each ground triangle its texture.
 void texture_ground(DrawList& list, const Terrain& terrain, const LandTables& tables, int tick);
+
+/// The same for a whole stage, whose sea has land tiles under the fog of war, and whose hidden ground is
+/// dark.
+void texture_ground(DrawList& list, const Terrain& terrain, const World& world, int tick);
+
+/// The lava on that cell. It goes before the cell's own triangles, so as to be drawn after them.
+void add_lava_cell(DrawList& list, const Camera& camera, const World& world, const GroundSurface& surface,
+                   Cell offset, int tick);
 
 }  // namespace popt

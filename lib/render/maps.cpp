@@ -27,7 +27,7 @@ std::vector<MapMark> map_marks(const Stage& stage, const Palette& palette) {
   std::vector<MapMark> marks;
   for (const ThingType type : {ThingType::building, ThingType::general, ThingType::person}) {
     for (const Thing& thing : stage.things) {
-      if (thing.type != type) continue;
+      if (thing.type != type || stage.hidden[thing.position.cell()] != 0) continue;
       if (thing.is(ThingType::person, models::wildman)) {
         marks.push_back({thing.position, 191, 1});
       } else if (thing.is(ThingType::general, models::discovery)) {
@@ -52,6 +52,9 @@ int planet_shade(double x, double y) {
 
 IndexImage marked_minimap(const Stage& stage, const LandTables& land, const Palette& palette, Cell roll) {
   IndexImage map = minimap(stage.terrain, land, {map_side, map_side}, roll);
+  for_each_cell([&](Cell cell) {
+    if (stage.hidden[cell + -roll] != 0) map.at(cell.x, map_side - 1 - cell.z) = unexplored_colour;
+  });
   for (const MapMark& mark : map_marks(stage, palette)) {
     for (int i = 0; i < mark.size * mark.size; ++i) {
       const int back = (mark.size - 1) / 2;
@@ -108,7 +111,8 @@ IndexImage planet_view(const World& world, WorldPosition centre, Size size) {
       const WorldPosition at = centre.moved(floor_to_int(x * reach), floor_to_int(-y * reach));
       const u8 texel =
           world.land.texel(world.stage.terrain, at.cell(), full_tile, (at.x & 511) >> 4, (at.z & 511) >> 4);
-      image.at(column, row) = world.fade.at(texel, planet_shade(x, y));
+      image.at(column, row) =
+          world.fade.at(texel, world.stage.hidden[at.cell()] != 0 ? 0 : planet_shade(x, y));
     }
   });
   for (const MapMark& mark : map_marks(world.stage, world.palette)) {

@@ -5,6 +5,8 @@
 /// The two views from above: the minimap and the planet.
 namespace popt {
 
+constexpr u8 unexplored_colour = 172;
+
 /// The minimap with marks for people, buildings and discoveries.
 IndexImage marked_minimap(const Stage& stage, const LandTables& land, const Palette& palette, Cell roll = {});
 

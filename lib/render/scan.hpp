@@ -2,8 +2,8 @@
 
 #include "formats/bytes.hpp"
 
-/// The walk over a triangle's pixels, after Bullfrog's `draw_gpoly`. That Populous uses this routine is a
-/// well-supported guess: no frame of its software renderer was available to compare.
+/// The walk over a triangle's pixels, after Bullfrog's `draw_gpoly`. It gives the pixels of a real
+/// frame of the software renderer.
 namespace popt {
 
 /// Whole numbers: the game drops the fractions of u, v and shade.
@@ -92,6 +92,7 @@ void scan_triangle(std::array<RasterVertex, 3> corners, Viewport viewport, bool 
     };
     Stepper shade = start(edge.from.shade, edge.dshade, gs);
     if (!fine_shade) shade = {shade.value & ~255U, static_cast<u32>(((gs >> 8) + (gs < 0 ? 1 : 0)) << 8)};
+    shade.next();  // The game's shade runs one step ahead.
     draw(Span{y, static_cast<int>(left + cut), static_cast<int>(right), start(edge.from.u, edge.du, gu),
               start(edge.from.v, edge.dv, gv), shade});
   }

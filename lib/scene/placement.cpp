@@ -93,24 +93,27 @@ int model_slot(const Level& level, const Thing& thing) {
   return model == 18 || model == 19 ? thing.get(fields::scenery_object) : -1;
 }
 
+Placement place_thing(const Thing& thing, const Model& model, const ModelBank& bank,
+                      std::span<const Shape> shapes) {
+  Placement placed{.thing = thing, .model = &model, .position = thing.position, .owner = thing.tribe()};
+  if (thing.type == ThingType::building) place_building(placed, shapes);
+  if (thing.type == ThingType::scenery) {
+    placed.position = WorldPosition::centre_of(thing.position.cell());
+    placed.heading = {Angle{thing.get(fields::scenery_angle)}.wrapped()};
+    if (thing.model != models::pillar) placed.owner = -1;
+  }
+  if (model.slot == vault_slot && count_of(bank.models) > closed_vault_slot &&
+      bank.models[closed_vault_slot].points.size() == model.points.size())
+    placed.pose = &bank.models[closed_vault_slot];
+  return placed;
+}
+
 std::vector<Placement> place_things(const Level& level, const ModelBank& bank,
                                     std::span<const Shape> shapes) {
   std::vector<Placement> placements;
   for (const Thing& thing : level.things()) {
-    const Model* model = bank.drawable(model_slot(level, thing));
-    if (model == nullptr) continue;
-    Placement& placed = placements.emplace_back(
-        Placement{.thing = thing, .model = model, .position = thing.position, .owner = thing.tribe()});
-    if (thing.type == ThingType::building) place_building(placed, shapes);
-    if (thing.type == ThingType::scenery) {
-      placed.position = WorldPosition::centre_of(thing.position.cell());
-      placed.heading = {Angle{thing.get(fields::scenery_angle)}.wrapped()};
-      if (thing.model != models::pillar) placed.owner = -1;
-    }
-    if (model->slot == vault_slot && count_of(bank.models) > closed_vault_slot &&
-        bank.models[closed_vault_slot].points.size() == model->points.size()) {
-      placed.pose = &bank.models[closed_vault_slot];
-    }
+    if (const Model* model = bank.drawable(model_slot(level, thing)))
+      placements.push_back(place_thing(thing, *model, bank, shapes));
   }
   return placements;
 }

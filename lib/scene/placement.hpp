@@ -17,6 +17,9 @@ struct Placement {
   int height = 0;
   int owner = -1;
   std::vector<Cell> footprint;  ///< The cells that a building occupies.
+  int stage = finished_stage;
+  std::optional<int> scale = {};  ///< In place of its model's.
+  int morph_frame = 0;            ///< At tick 0.
 };
 
 /// The slot of a thing's model in the standard layout, or -1 if it has none.
@@ -24,6 +27,10 @@ int model_slot(const Level& level, const Thing& thing);
 
 /// Every thing with a drawable model, at height 0. Without `shapes`, buildings stand on their cell's centre.
 std::vector<Placement> place_things(const Level& level, const ModelBank& bank, std::span<const Shape> shapes);
+
+/// A model of the bank as this thing.
+Placement place_thing(const Thing& thing, const Model& model, const ModelBank& bank,
+                      std::span<const Shape> shapes);
 
 /// Levels the ground under each building in turn, and stands it there.
 void flatten_under_buildings(std::vector<Placement>& placements, Grid<i16>& heights);

@@ -10,8 +10,9 @@ struct Viewable {
   char theme = 'c';
 };
 
-/// A saved game gives its ground as play left it and its own camera, with no things. Its theme is that of the
-/// level that its name ends in. `theme`, unless 0, overrides that.
+/// A saved game has its own camera and theme, and is in play whatever `staging` says. `theme`, unless 0,
+/// overrides the file's own.
+Viewable load_viewable(Game& game, const GameFile& file, char theme, Staging staging);
 Viewable load_viewable(Game& game, const GameFile& file, char theme, bool bare);
 
 }  // namespace popt

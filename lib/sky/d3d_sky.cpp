@@ -79,7 +79,12 @@ CloudSky load_d3d_sky(Game& game, const Theme& theme,
 CloudSky load_d3d_sky(Game& game, const Theme& theme, bool shrunk) {
   return load_d3d_sky(game, theme, [&](const GameFile& file) {
     Image<Rgba> image = game.parse(file, parse_png).to_rgba();
-    return shrunk ? average_down(image, file.stem().ends_with('b') ? 8 : 4) : image;
+    if (!shrunk) return image;
+    if (file.stem().ends_with('b')) return average_down(image, 8);
+    const auto four_bits = [](u8 level) { return static_cast<u8>((level >> 4) * 17); };
+    return average_down(image, 4).map([&](Rgba c) {
+      return Rgba{four_bits(c.r), four_bits(c.g), four_bits(c.b), four_bits(c.a)};
+    });
   });
 }
 

@@ -17,7 +17,8 @@ inline std::string d3d_sky_file(char theme, char part) { return fmt::format("dsk
 /// `read` decodes a PNG file. A theme with no backdrop gives its software sky, as in the game.
 CloudSky load_d3d_sky(Game& game, const Theme& theme,
                       const std::function<Image<Rgba>(const GameFile&)>& read);
-/// With `shrunk`, the pictures are averaged down as the game does when it loads them.
+/// With `shrunk`, the pictures are averaged down, and the layers cut to 4 bits a channel, as the game
+/// does when it loads them.
 CloudSky load_d3d_sky(Game& game, const Theme& theme, bool shrunk = false);
 
 /// The texture position of each mesh point in 16.16 texels, for a layer of depth 256 or 192.

@@ -31,7 +31,8 @@ class SoftwareSource final : public CloudSource {
         palette_(theme.palette()) {}
 
   Rendered band(const SkyMoment& moment, Size size, double) const override {
-    return to_picture(software_band(texture_, palette_, mode_, moment.pose, size), palette_);
+    return to_picture(software_band(texture_, palette_, mode_, moment.pose, size, moment.panel, moment.build),
+                      palette_);
   }
 
  private:

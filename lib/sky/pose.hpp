@@ -14,6 +14,9 @@ struct SkyPose {
   bool operator==(const SkyPose&) const = default;
 };
 
+/// The game as it was sold, or with the community's patch 1.5.
+enum class GameBuild { retail, patched };
+
 /// The two builds of the game move their clouds with opposite signs.
 enum class SkyRenderer { software = 1, direct3d = -1 };
 

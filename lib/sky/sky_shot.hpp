@@ -14,6 +14,8 @@ struct SkyShot {
          field_of_view = 60;  ///< Degrees. Pitch and field of view are for `perspective`.
   SkyPose pose;
   int tick = 0, frames = 1;
+  int panel = 0;  ///< Columns at the left of a band that are left blank.
+  GameBuild build = GameBuild::retail;
 
   Size picture_size() const;
   /// `face` counts only for a cube.

@@ -14,6 +14,8 @@ struct SkyMoment {
   SkyPose pose = {};
   double seconds = 0;
   double progress = 0;  ///< From 0 up to 1 over a sequence of frames.
+  int panel = 0;        ///< Columns at the left of a band that the side panel hides.
+  GameBuild build = GameBuild::retail;
 };
 
 /// A sky model with its files loaded and its settings chosen, which gives the sky of any moment.

@@ -2,6 +2,8 @@
 
 #include <cstdlib>
 
+#include "lib/support/parallel.hpp"
+
 namespace popt {
 namespace {
 
@@ -17,32 +19,58 @@ IndexImage fill_band(Size size, Pixel pixel) {
   return band;
 }
 
-/// Exact at the corners of 16-pixel blocks and linear between them.
-IndexImage cloud_band(const IndexImage& tile, const SkyPose& pose, Size size) {
+constexpr int block_side = 16;
+
+/// One axis of a texture position at the corners of a block, in 16.16.
+struct BlockCorners {
+  i64 top_left, top_right, bottom_left, bottom_right;
+
+  i64 left(int row) const { return top_left + row * ((bottom_left - top_left) >> 4); }
+  i64 right(int row) const { return top_right + row * ((bottom_right - top_right) >> 4); }
+  /// The game's own, with 9 fractional bits.
+  i64 step(int row) const {
+    const i64 top = (top_right - top_left) >> 4, bottom = (bottom_right - bottom_left) >> 4;
+    return (top + row * ((bottom - top) >> 4)) >> 7;
+  }
+};
+
+/// The game works out the texel at the corners of blocks. Along a row it carries its position over from block
+/// to block, and takes it afresh only every 14. The fine variant fills each block on its own.
+IndexImage cloud_band(const IndexImage& tile, const SkyPose& pose, Size size, int left, GameBuild build) {
+  constexpr int blocks_a_run = 14;
   IndexImage band(size);
-  const bool fine = size.width > widest_plain_band;
-  for (int top = 0; top < size.height; top += 16) {
-    for (int left = 0; left < size.width; left += 16) {
-      const auto corner = [&](int dx, int dy) {
-        return cloud_band_texel(left + dx, top + dy, size, pose, fine);
+  const Size shown{size.width - left, size.height};
+  const bool fine = shown.width > widest_plain_band;
+  const int lag = fine || build == GameBuild::patched ? 0 : 1, fraction = fine ? 16 : 9;
+  parallel_for((size.height + block_side - 1) / block_side, [&](int block_row) {
+    const int top = block_side * block_row;
+    std::array<std::array<i64, 2>, block_side> at{};
+    for (int n = 0, start = left / block_side * block_side; start < size.width; ++n, start += block_side) {
+      const auto corner = [&](int i) {
+        return cloud_band_texel(start - left + block_side * (i & 1), top + block_side * (i >> 1), shown, pose,
+                                fine);
       };
-      const auto top_left = corner(0, 0), top_right = corner(16, 0), bottom_left = corner(0, 16),
-                 bottom_right = corner(16, 16);
-      for (int y = 0; y < std::min(16, size.height - top); ++y) {
-        std::array<i64, 2> start{}, step{};
+      const std::array corners{corner(0), corner(1), corner(2), corner(3)};
+      for (int row = 0; row < std::min(block_side, size.height - top); ++row) {
+        std::array<i64, 2> step{};
         for (int k = 0; k < 2; ++k) {
-          start[k] = top_left[k] + y * ((bottom_left[k] - top_left[k]) >> 4);
-          step[k] = (top_right[k] + y * ((bottom_right[k] - top_right[k]) >> 4) - start[k]) >> 4;
+          const BlockCorners block{corners[0][k], corners[1][k], corners[2][k], corners[3][k]};
+          if (fine || n % blocks_a_run == 0) at[row][k] = block.left(row) >> (16 - fraction);
+          step[k] = fine ? (block.right(row) - block.left(row)) >> 4 : block.step(row);
         }
-        u8* out = &band.at(left, top + y);
+        u8* out = &band.at(start, top + row);
         const u8* texels = tile.pixels.data();
-        for (int x = 0; x < std::min(16, size.width - left); ++x) {
-          out[x] =
-              texels[((start[1] + x * step[1]) >> 16 & 511) * 512 + ((start[0] + x * step[0]) >> 16 & 511)];
+        const auto [u, v] = at[row];
+        for (int x = std::max(0, left - start), end = std::min(block_side, size.width - start); x < end;
+             ++x) {
+          const int steps = std::max(x - lag, 0);
+          out[x] = texels[((v + steps * step[1]) >> fraction & 511) * 512 +
+                          ((u + steps * step[0]) >> fraction & 511)];
         }
+        at[row] = {u + block_side * step[0], v + block_side * step[1]};
       }
     }
-  }
+  });
   return band;
 }
 
@@ -84,6 +112,11 @@ std::array<u8, 256> brightness_ramp(const Palette& palette) {
 
 IndexImage software_band(const SkyTexture& texture, const Palette& palette, SkyMode mode, const SkyPose& pose,
                          Size size) {
+  return software_band(texture, palette, mode, pose, size, 0, GameBuild::retail);
+}
+
+IndexImage software_band(const SkyTexture& texture, const Palette& palette, SkyMode mode, const SkyPose& pose,
+                         Size size, int panel, GameBuild build) {
   if (mode == SkyMode::flat) return IndexImage(size, last_sky_index);
   if (mode == SkyMode::gradient) {
     static constexpr int dither[4][4] = {{0, 32, 8, 40}, {48, 16, 56, 24}, {12, 44, 4, 36}, {60, 28, 52, 20}};
@@ -98,7 +131,8 @@ IndexImage software_band(const SkyTexture& texture, const Palette& palette, SkyM
       return source.at(x * source.width / size.width, y * source.height / size.height);
     });
   }
-  if (mode == SkyMode::clouds) return cloud_band(source, pose, size);
+  if (mode == SkyMode::clouds)
+    return cloud_band(source, pose, size, std::clamp(panel, 0, size.width - 1) & ~3, build);
   return fill_band(size, [&](int x, int y) {
     return source.at(((pose.u >> 7) + 2 * pose.angle.wrapped() + x) & 511, ((pose.v >> 9) + 2 * y) & 511);
   });

@@ -3,12 +3,10 @@
 #include <cstdlib>
 
 #include "formats/table.hpp"
+#include "lib/support/fixed.hpp"
 
 namespace popt {
 namespace {
-
-/// Built into the game; a level's own sun bytes play no part.
-constexpr int sun_strength = 147;
 
 /// `pick` over the 3 x 3 block around every vertex, as a pass along x and one along z.
 template <class T, class Pick>
@@ -54,10 +52,10 @@ int Terrain::height_at(WorldPosition position) const {
             d = height.at(x, z + 1);
   const int u = (position.x >> 1) & 255, v = (position.z >> 1) & 255;
   if (split.at(x, z) == 0) {
-    return v < u ? a + ((b - a) * u >> 8) + ((c - b) * v >> 8) : a + ((c - d) * u >> 8) + ((d - a) * v >> 8);
+    return v < u ? a + (((b - a) * u + (c - b) * v) >> 8) : a + (((c - d) * u + (d - a) * v) >> 8);
   }
-  return u + v < 256 ? a + ((b - a) * u >> 8) + ((d - a) * v >> 8)
-                     : c + ((d - c) * (256 - u) >> 8) + ((b - c) * (256 - v) >> 8);
+  return u + v < 256 ? a + (((b - a) * u + (d - a) * v) >> 8)
+                     : c + (((d - c) * (256 - u) + (b - c) * (256 - v)) >> 8);
 }
 
 Vec3 Terrain::normal_at(Cell vertex) const {
@@ -100,9 +98,8 @@ Terrain derive_terrain(Grid<i16> heights, Grid<u8> shadow) {
     constexpr std::array<u8, 16> categories{1, 8, 9, 5, 6, 14, 2, 11, 7, 4, 15, 10, 3, 13, 12, 0};
     const auto dry = [&](int dx, int dz) { return highs.at(x + dx, z + dz) > 0 ? 1 : 0; };
     terrain.category[cell] = categories[dry(0, 0) + 2 * dry(0, 1) + 4 * dry(1, 1) + 8 * dry(1, 0)];
-    terrain.light[cell] = vertex_light(terrain.shadow[cell], sun_strength * (1 + (b - a) + (d - a)));
   });
-  return terrain;
+  return with_sun(std::move(terrain), {});
 }
 
 Terrain saved_terrain(const SavedGame& save) {
@@ -111,10 +108,21 @@ Terrain saved_terrain(const SavedGame& save) {
   return terrain;
 }
 
-Terrain without_sunlight(Terrain terrain) {
-  for_each_cell([&](Cell cell) { terrain.light[cell] = vertex_light(terrain.shadow[cell], 0); });
+GameSun GameSun::at_step(int step) {
+  return {cosine({4 * (step & 255)}) / 256, sine({4 * (step & 255)}) / 256};
+}
+
+Terrain with_sun(Terrain terrain, GameSun sun) {
+  const Grid<i16>& h = terrain.height;
+  for_each_cell([&](Cell cell) {
+    terrain.light[cell] =
+        vertex_light(terrain.shadow[cell], sun.x * (h[cell + Cell{1, 0}] - h[cell]) +
+                                               sun.z * (h[cell + Cell{0, 1}] - h[cell]) + sun.y);
+  });
   return terrain;
 }
+
+Terrain without_sunlight(Terrain terrain) { return with_sun(std::move(terrain), {0, 0, 0}); }
 
 const CellTriangles& cell_triangles(int split) {
   constexpr Cell a{0, 0}, b{1, 0}, c{1, 1}, d{0, 1};

@@ -27,12 +27,22 @@ struct Terrain {
   Vec3 normal_at(Cell vertex) const;
 };
 
+/// The direction of the game's light, where 256 is about 1. A level's own sun bytes play no part.
+struct GameSun {
+  int x = 147, y = 147, z = 147;
+
+  /// Where the moving sun is at a step from 0 to 255. It crosses from +x over the top to -x.
+  static GameSun at_step(int step);
+  bool operator==(const GameSun&) const = default;
+};
+
 /// A level's heights as the game loads them: enclosed zeros become 1. Negative heights count as 0.
 Grid<i16> lift_heights(Grid<i16> stored);
 Terrain derive_terrain(Grid<i16> heights, Grid<u8> shadow = {});
 Terrain saved_terrain(const SavedGame& save);
 /// The same ground with shadows but no sun, for lighting it another way.
 Terrain without_sunlight(Terrain terrain);
+Terrain with_sun(Terrain terrain, GameSun sun);
 
 /// A cell's two triangles as corner offsets, clockwise on a map with +z up.
 using CellTriangles = std::array<std::array<Cell, 3>, 2>;

@@ -52,7 +52,7 @@ class WholeGame(Case):
         expected = {
             path: digest
             for path, digest in digests(self.full).items()
-            if path.endswith("/height.png") or path.startswith("themes/c/")
+            if path.startswith("levels/") and path.endswith("/height.png") or path.startswith("themes/c/")
         }
         self.assertEqual(digests(self.out), expected)
         self.assertEqual(files_under(self.out), set(expected) | {"manifest.json"})

@@ -26,6 +26,7 @@
 #include "lib/render/contact_sheet.hpp"
 #include "lib/render/frame.hpp"
 #include "lib/scene/font.hpp"
+#include "lib/scene/saved_stage.hpp"
 #include "lib/sky/game_skies.hpp"
 #include "lib/sky/mesh_sky.hpp"
 #include "lib/sky/projection.hpp"
@@ -76,8 +77,12 @@ void render_stage(Game& game, const Stage& stage, const ViewConfig& views, int v
   World world = load_world(game, stage, theme);
   world.views = views;
   const Zoom zoom{std::array{ViewSlot::normal, ViewSlot::high, ViewSlot::close, ViewSlot::top}[variety & 3]};
-  ViewShot{stage.start, {{96, 64}, zoom, (variety & 12) != 0}, {variety}, (variety & 48) == 48}.render(
-      world, software_sky(theme, SkyMode::clouds).get());
+  ViewShot{
+      stage.start,
+      {{96, 64}, zoom, (variety & 12) != 0, 1, (variety & 64) != 0 ? Renderer::direct3d : Renderer::software},
+      {variety},
+      (variety & 48) == 48}
+      .render(world, software_sky(theme, SkyMode::clouds).get());
 }
 
 int variety_of(ByteView bytes) { return bytes.empty() ? 0 : bytes[bytes.size() / 2] ^ bytes.back(); }
@@ -172,11 +177,12 @@ std::vector<FuzzTarget> game_targets() {
       codec("version_stamp", {seed("levl2001.ver")}, parse_version_stamp, encode_version_stamp),
       {"render_level", {seed("levl2002.dat")}, fuzz_render_level},
       {"saved_game",
-       {encode_saved_game({})},
+       {encode_saved_game({}), seed("savgam00.l01")},
        [](ByteView bytes) {
          const SavedGame save = round_trip(bytes, parse_saved_game, encode_saved_game);
          Game game = sample_files();
-         render_stage(game, {saved_terrain(save), {save.camera, save.heading}}, default_view_config(), 4);
+         render_stage(game, load_saved_stage(game, game.require("savgam00.l01"), save, false),
+                      default_view_config(), 4);
        }},
       {"object_bank",
        {joined({seed("objs0-2.dat"), seed("facs0-2.dat"), seed("pnts0-2.dat")})},

@@ -49,7 +49,7 @@ class OnTheSample(Packing):
         hut |= {"x": (hut["x"] + 3 * 512) % 65536, "z": (hut["z"] - 2 * 512) % 65536, "angle": (hut["angle"] + 512) % 2048}
         del things[person["slot"]]
         new = load(again / self.level / "level.json")
-        self.assertEqual(new, document | {"things": list(things.values()), "title": new["title"]})
+        self.assertEqual(new, document | {"things": list(things.values()), **{key: new[key] for key in ["title", "stamp", "note"]}})
 
     def test_scenes_that_were_only_saved_pack_nothing(self):
         self.extract("levels/*/level.glb", "--center", "auto")

@@ -22,6 +22,7 @@ Settings ExtractOptions::settings(std::initializer_list<std::string_view> names)
   Settings all;
   if (theme != 0) all["theme"] = std::string(1, theme);
   if (bare) all["bare"] = "true";
+  if (in_play) all["in_play"] = "true";
   if (!center.empty()) all["center"] = center;
   if (tribe != 0) all["tribe"] = std::to_string(tribe);
   if (stage != 4) all["stage"] = std::to_string(stage);
@@ -47,7 +48,8 @@ ExtractOptions ExtractOptions::from(const Settings& settings) {
           .tribe = static_cast<int>(number("tribe", 0, -1, 7)),
           .stage = static_cast<int>(number("stage", 4, 0, 4)),
           .scale = number("scale", 1, 1e-6, 1e6),
-          .text_gltf = settings.contains("gltf")};
+          .text_gltf = settings.contains("gltf"),
+          .in_play = settings.contains("in_play")};
 }
 
 Cell ExtractOptions::roll(const Grid<i16>& heights) const {

@@ -22,6 +22,7 @@ struct ExtractOptions {
   bool text_gltf = false;
   bool split = false;
   Compression compression = Compression::fast;
+  bool in_play = false;  ///< Levels as play starts.
 
   /// Those of the named options that are not at their defaults.
   Settings settings(std::initializer_list<std::string_view> names) const;

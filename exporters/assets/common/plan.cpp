@@ -36,8 +36,8 @@ const GameFile* Plan::input(std::string_view name) const {
   return file != nullptr && file->selected ? file : nullptr;
 }
 
-std::string Plan::claim(std::string_view folder, const GameFile& file) {
-  std::string stem = file.stem();
+std::string Plan::claim(std::string_view folder, const GameFile& file, std::string stem) {
+  if (stem.empty()) stem = file.stem();
   for (char& c : stem) {
     if (static_cast<u8>(c) < ' ' || std::string_view("<>:\"\\|?*#%.,").find(c) != std::string_view::npos)
       c = '_';

@@ -61,7 +61,8 @@ class Plan {
   /// The input that wins among those of this name, or null.
   const GameFile* input(std::string_view name) const;
   /// `folder`/stem for this file, made safe as a path, with a number added if another file has taken it.
-  std::string claim(std::string_view folder, const GameFile& file);
+  /// A `stem` stands in for the file's own.
+  std::string claim(std::string_view folder, const GameFile& file, std::string stem = {});
   /// Whether a selected output lies under the path that this file claimed.
   bool has_outputs_of(const GameFile& file) const;
   /// `--theme`, or else the default theme.

@@ -5,6 +5,7 @@
 #include "exporters/assets/models/model_adder.hpp"
 #include "exporters/assets/sprites/sprite_sheet.hpp"
 #include "formats/text.hpp"
+#include "lib/scene/sprites.hpp"
 
 namespace popt::gltf {
 namespace {
@@ -97,12 +98,82 @@ class SceneBuilder {
     }
   }
 
+  /// Upright cut-outs too. The node of a thing stands where its first sprite does.
+  void add_sprites(const SpriteBank& bank, const Palette& palette, const IndexImage* alpha_table) {
+    std::map<int, int> numbers;  // Their places in `used`.
+    SpriteBank used;
+    std::map<int, std::vector<const PlacedSprite*>> by_slot;
+    for (const PlacedSprite& sprite : stage_.sprites) {
+      if (sprite.first >= count_of(bank) || bank[sprite.first].empty()) continue;
+      if (numbers.emplace(sprite.first, count_of(used)).second) used.push_back(bank[sprite.first]);
+      by_slot[sprite.slot].push_back(&sprite);
+    }
+    if (used.empty()) return;
+    const SheetLayout layout(used);
+    popt::Image<Rgba> sheet(layout.size);
+    SpriteColours tinted = opaque_colours(palette);
+    for (int value = 0; value < 256 && alpha_table != nullptr; ++value)
+      tinted[value] = tinted_pixel(static_cast<u8>(value), palette, *alpha_table);
+    const auto is_tinted = [](int number) { return sprite_kind("hfx0-0.dat", number) == SpriteKind::alpha; };
+    for (const auto& [number, i] : numbers)
+      sheet.paste(colour_sprite(used[i], is_tinted(number) ? tinted : opaque_colours(palette)),
+                  layout.places[i].x, layout.places[i].y);
+    const int image = append(document_.images, {"level-sprites.png", to_picture(sheet)});
+    const int solid = append(document_.materials, {.name = std::string(sprites_material),
+                                                   .image = image,
+                                                   .alpha_mode = "MASK",
+                                                   .unlit = true,
+                                                   .double_sided = true});
+    const int soft = append(document_.materials, {.name = fmt::format("{}-alpha", sprites_material),
+                                                  .image = image,
+                                                  .alpha_mode = "BLEND",
+                                                  .unlit = true,
+                                                  .double_sided = true});
+
+    std::map<std::string, int> meshes;
+    for (const Thing& thing : stage_.things) {
+      if (!by_slot.contains(thing.slot)) continue;
+      const PlacedSprite& first = *by_slot[thing.slot][0];
+      const int ground = stage_.terrain.height_at(first.position), base = std::max(first.height, ground);
+      Mesh mesh{fmt::format("{}-sprite-{}", slug(thing_model_name(thing.type, thing.model)), first.first)};
+      if (thing.type == ThingType::effect) mesh.name += fmt::format("-{}", thing.slot);
+      for (const PlacedSprite* sprite : by_slot[thing.slot]) {
+        const int i = numbers[sprite->first];
+        Primitive quad = cut_out({used[i], used[i].width / 2}, layout.places[i], layout.size,
+                                 is_tinted(sprite->first) ? soft : solid, options_.unit);
+        // Its offset on the map, in the axes of a node that faces the camera. What is soft goes a little
+        // behind.
+        const int height = std::max(sprite->height, stage_.terrain.height_at(sprite->position));
+        const RenderPoint by =
+            turn_by_heading({static_cast<i16>(sprite->position.x - first.position.x) / 2, height - base,
+                             static_cast<i16>(sprite->position.z - first.position.z) / 2},
+                            -stage_.start.heading) +
+            RenderPoint{0, 0, is_tinted(sprite->first) ? 4 : 0};
+        const Float3 step =
+            from_game(to_vec3(std::array{by.x, by.y, by.z}) * (options_.unit / cell_height_units));
+        for (Float3& corner : quad.positions)
+          corner = {corner[0] + step[0], corner[1] + step[1], corner[2] + step[2]};
+        mesh.primitives.push_back(std::move(quad));
+      }
+      const auto [entry, is_new] = meshes.try_emplace(mesh.name);
+      if (is_new) entry->second = append(document_.meshes, std::move(mesh));
+      Node node = thing_node(thing, first.position, base);
+      node.mesh = entry->second;
+      node.rotation = facing(stage_.start.heading.degrees());
+      document_.add_node(std::move(node), group_of(thing));
+    }
+  }
+
   /// Every thing that has no node yet.
   void add_other_things() {
     for (const Thing& thing : stage_.things) {
-      if (!added_.contains(thing.slot))
-        document_.add_node(thing_node(thing, thing.position, stage_.terrain.height_at(thing.position)),
-                           group_of(thing));
+      if (added_.contains(thing.slot) || thing.slot == 0) continue;
+      const int node = document_.add_node(
+          thing_node(thing, thing.position, stage_.terrain.height_at(thing.position)), group_of(thing));
+      // On a node of its own, because Blender's export leaves lights out.
+      if (thing.is(ThingType::general, models::light))
+        document_.add_node(
+            {.name = "glow", .translation = from_game({0, options_.unit / 2, 0}), .is_lamp = true}, node);
     }
   }
 
@@ -145,6 +216,10 @@ class SceneBuilder {
   }
 
   Node thing_node(const Thing& thing, WorldPosition position, int height) {
+    // What play adds has no slot.
+    if (thing.slot == 0)
+      return {.name = fmt::format("site-pillar-{}", ++pillars_),
+              .translation = from_game(point(position, height))};
     added_.insert(thing.slot);
     const std::string name = slug(thing_model_name(thing.type, thing.model));
     return {.name = fmt::format("{}-{}", name.empty() ? "thing" : name, thing.slot),
@@ -173,6 +248,7 @@ class SceneBuilder {
   Document document_;
   std::map<std::string, int> groups_;
   std::set<int> added_;
+  int pillars_ = 0;
 };
 
 }  // namespace
@@ -183,6 +259,9 @@ Document level_scene(Game& game, const Theme& theme, const Level& level, const S
   if (const auto atlases = load_atlases(game, theme, stage)) builder.add_models(*atlases);
   if (const People* people = load_stage_people(game, stage, theme.near()))
     builder.add_people(*people, theme.palette());
+  if (const SpriteBank* sprites = options.sprites ? load_stage_sprites(game, stage, theme.near()) : nullptr)
+    builder.add_sprites(*sprites, theme.palette(),
+                        theme.optional_table("al0", "flames and smoke are opaque"));
   builder.add_other_things();
   if (options.markers && level.header) builder.add_markers(*level.header);
   return builder.finish();

@@ -16,8 +16,9 @@ constexpr OutputRule level_outputs[] = {
     {"levels/*/terrain.png", nullptr, "height.png, or the theme's bigfade.png, cliff.png and disp.png"},
     {"levels/*/level-atlas*.png", nullptr, "the theme's atlas.png"},
     {"levels/*/level-people.png", nullptr, "sprites/hspr0-0/sheet.png"},
+    {"levels/*/level-sprites.png", nullptr, "sprites/hfx0-0/sheet.png", "0.2.0"},
     {"levels/*/minimap.png", nullptr, "height.png and level.json"},
-    {"levels/*/view.png", nullptr, "height.png and level.json"},
+    {"levels/*/view.png", nullptr, "height.png and level.json", "0.2.0"},
     {"levels/*/planet.png", nullptr, "height.png"}};
 
 Json describe_header(const LevelHeader& header) {

@@ -32,13 +32,7 @@ class LevelWork {
     return product;
   }
 
-  Picture heights(Game& game) {
-    const Grid<i16>& stored = level(game).heights;
-    Image<u16> image(map_side, map_side);
-    const Cell back = -roll(game);
-    for_each_cell([&](Cell cell) { image.at(cell.x, map_side - 1 - cell.z) = stored[cell + back]; });
-    return to_picture(image);
-  }
+  Picture heights(Game& game) { return height_picture(level(game).heights, roll(game)); }
 
   Product land(Game& game) {
     const Theme files = theme(game);
@@ -76,7 +70,8 @@ class LevelWork {
     return level_.get(game, [&](Game& own) { return load_level(own, file_); });
   }
   const Stage& stage(Game& game) {
-    return stage_.get(game, [&](Game& own) { return load_stage(own, file_, level(own), options_.bare); });
+    return stage_.get(game,
+                      [&](Game& own) { return load_stage(own, file_, level(own), staging_of(options_)); });
   }
   Cell roll(Game& game) { return options_.roll(level(game).heights); }
   Theme theme(Game& game) { return {game, level_theme(game, file_, level(game), options_.theme), &file_}; }
@@ -97,6 +92,12 @@ class LevelWork {
 
 }  // namespace
 
+Picture height_picture(const Grid<i16>& heights, Cell roll) {
+  Image<u16> image(map_side, map_side);
+  for_each_cell([&](Cell cell) { image.at(cell.x, map_side - 1 - cell.z) = heights[cell + -roll]; });
+  return to_picture(image);
+}
+
 void plan_levels(Plan& plan) {
   const ExtractOptions& options = plan.options;
   for (const GameFile* file : plan.inputs(Format::level)) {
@@ -104,8 +105,9 @@ void plan_levels(Plan& plan) {
     if (!options.may_select(folder)) continue;
     const auto work = std::make_shared<LevelWork>(*file, options);
     const Shared<Product> land(std::bind_front(&LevelWork::land, work));
-    const Settings rolled = options.settings({"center"}), drawn = options.settings({"theme", "bare"});
-    const Settings mapped = options.settings({"theme", "bare", "center"});
+    const Settings rolled = options.settings({"center"}),
+                   drawn = options.settings({"theme", "bare", "in_play"});
+    const Settings mapped = options.settings({"theme", "bare", "in_play", "center"});
     Job job{{folder + "/level.json", "level", std::bind_front(&LevelWork::json, work), rolled},
             plan.png(folder + "/height.png", "height", std::bind_front(&LevelWork::heights, work), rolled),
             {folder + "/terrain.png", "terrain", std::bind_front(&Shared<Product>::own, land), mapped},
@@ -115,7 +117,7 @@ void plan_levels(Plan& plan) {
     append_outputs(job, plan.png_and_thumbnail(folder + "/view.png", "view",
                                                std::bind_front(&LevelWork::view, work), drawn));
     plan.add_gltf(job, folder + "/level", "scene", std::bind_front(&LevelWork::scene, work),
-                  options.settings({"theme", "bare", "center", "scale"}), land);
+                  options.settings({"theme", "bare", "in_play", "center", "scale"}), land);
     plan.add(std::move(job));
   }
 }

@@ -1,5 +1,6 @@
 #include "exporters/assets/levels/scene_file.hpp"
 
+#include "exporters/assets/levels/levels.hpp"
 #include "exporters/assets/levels/scene_import.hpp"
 #include "exporters/files/picture_reader.hpp"
 #include "formats/text.hpp"
@@ -57,11 +58,18 @@ std::string describe_edits(const Level& base, const SceneEdits& edits) {
 
 void import_scene_file(Workbench& bench, const std::string& path, const ExtractOptions& options,
                        const GameFile& file, const Level& base, Level& level) {
-  // What the export lacked was said when it was made.
+  const Bytes bytes = bench.read(path, to_bytes);
+  gltf::Source source(bytes, [&](const std::string& name) { return bench.read_beside(path, name); });
+  const gltf::Scene scene = gltf::read_scene(source);
+
+  // What the export lacked was said when it was made. Version 0.1.0 had no cut-outs for plants and the like.
   Game game = bench.game.fork();
   const Theme theme(game, level_theme(game, file, base, options.theme), &file);
-  const Stage stage = load_stage(game, file, base, options.bare);
-  const gltf::SceneOptions shown{file.stem(), options.scale, options.roll(base.heights), !options.bare};
+  const Stage stage = load_stage(game, file, base, staging_of(options));
+  const bool has_sprites = std::ranges::any_of(
+      scene.materials, [](auto& material) { return material.name.starts_with(gltf::sprites_material); });
+  const gltf::SceneOptions shown{file.stem(), options.scale, options.roll(base.heights), !options.bare,
+                                 has_sprites};
   const gltf::Document document = gltf::level_scene(game, theme, base, stage, shown);
   for (const Problem& problem : game.trace().problems) {
     if (problem.severity == Severity::error) throw FileError(problem.file, problem.message);
@@ -69,15 +77,11 @@ void import_scene_file(Workbench& bench, const std::string& path, const ExtractO
   const SceneOrigin origin{base, stage, document, shown};
 
   SceneEdits edits{base};
-  bench.read(path, [&](ByteView bytes) {
-    gltf::Source source(bytes, [&](const std::string& name) { return bench.read_beside(path, name); });
-    const gltf::Scene scene = gltf::read_scene(source);
-    for (const std::string& part : scene.left_out)
-      edits.audit.warnings.push_back("a level has no place for " + part);
-    import_ground(scene, origin, edits);
-    import_nodes(scene, origin, edits);
-    warn_of_repaints(source, origin, theme, edits.audit);
-  });
+  for (const std::string& part : scene.left_out)
+    edits.audit.warnings.push_back("a level has no place for " + part);
+  import_ground(scene, origin, edits);
+  import_nodes(scene, origin, edits);
+  warn_of_repaints(source, origin, theme, edits.audit);
   const bool changed = edits.level != base || !edits.added.empty() || !edits.added_markers.empty();
   merge_scene_edits(base, shown.roll, edits, level);
   for (std::string& message : edits.audit.warnings) bench.warn(path, std::move(message));

@@ -110,7 +110,8 @@ class NodeImporter {
                                 node.rotation[3]);
     Exported item{
         {Vec3{place.x, place.y, -place.z} * (1 / document.unit), heading_of({forward.x, 0, -forward.z})}};
-    if (node.camera_fov > 0 || node.is_sun) fixtures_[node.name] = item.pose;
+    if (node.camera_fov > 0 || node.is_sun || (node.mesh >= 0 && !node.extras.contains("slot")))
+      fixtures_[node.name] = item.pose;
     if (!node.extras.contains("slot") && !node.extras.contains("index")) return;
     item.tribe = tribe;
     item.slot = node.extras.value("slot", 0);
@@ -144,6 +145,7 @@ class NodeImporter {
     const gltf::SceneNode& found = scene_.nodes[node];
     if (const auto named = exported_.find(without_copy_number(found.name)); named != exported_.end())
       return &named->second;
+    if (fixtures_.contains(without_copy_number(found.name))) return nullptr;
     const Json slot = found.extras.is_object() ? found.extras.value("slot", Json()) : Json();
     for (auto& [name, item] : exported_) {
       if (item.mesh == without_copy_number(found.mesh_name) && item.slot > 0 &&
@@ -216,7 +218,8 @@ class NodeImporter {
     const Pose pose = pose_of(node);
     const Vec3 by = (pose.place - item.pose.place) * cell_world_units;
     const bool snaps =
-        thing.type == ThingType::building || (thing.type == ThingType::scenery && !item.mesh.empty());
+        thing.type == ThingType::building ||
+        (thing.type == ThingType::scenery && !item.mesh.empty() && thing.model != models::rock);
     thing.position = snaps ? thing.position.rolled(cells_moved(node, item))
                            : thing.position.moved(round_to_int(by.x), round_to_int(by.z));
     turn(node, pose.heading - item.pose.heading, thing);
@@ -275,7 +278,7 @@ class NodeImporter {
     const std::string name = without_copy_number(found.name), mesh = without_copy_number(found.mesh_name);
     if (fixtures_.contains(name)) {
       if (length(pose_of(node).place - fixtures_.at(name).place) > 1e-2)
-        ignore(node, "moved, which a level cannot hold; the game starts on the blue shaman");
+        ignore(node, "moved, which a level cannot hold; move the shaman instead");
       return;
     }
     const auto twin = std::ranges::find_if(
@@ -289,7 +292,8 @@ class NodeImporter {
         found.mesh < 0 && (tribe_of_group(name) || name == "markers" ||
                            std::ranges::count(scene_.nodes, node, &gltf::SceneNode::parent) > 0);
     if (is_group || found.is_light_or_camera ||
-        (found.mesh < 0 && (name == "light" || name == "camera" || name.ends_with("_orientation"))))
+        (found.mesh < 0 &&
+         (name == "light" || name == "glow" || name == "camera" || name.ends_with("_orientation"))))
       return;
     if (name == "marker" || name.starts_with("marker-"))
       return edits_.added_markers.push_back(pack_cell(position.cell()));
@@ -308,7 +312,7 @@ class NodeImporter {
   SceneEdits& edits_;
   std::vector<MeshMeasure> measures_;  ///< By node.
   std::map<std::string, Exported> exported_;
-  std::map<std::string, Pose> fixtures_;                     ///< The sun and the camera.
+  std::map<std::string, Pose> fixtures_;                     ///< The sun, the camera, and what play adds.
   std::map<std::string, std::vector<std::string>> ignored_;  ///< Nodes, by what is said of them.
 };
 

@@ -2,7 +2,7 @@
 
 #include "exporters/assets/common/kind.hpp"
 
-/// Saved games, which `info` describes and `view` draws.
+/// Saved games: their tribes, ground and view.
 namespace popt {
 
 extern const AssetKind saves_kind;

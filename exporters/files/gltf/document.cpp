@@ -177,14 +177,15 @@ class ModelBuilder {
       camera.perspective.zfar = 1000 * unit;
       out.camera = append(model_.cameras, std::move(camera));
     }
-    if (node.is_sun) {
+    if (node.is_sun || node.is_lamp) {
       tinygltf::Light light;
       light.name = node.name;
-      light.type = "directional";
-      light.color = {1, 1, 1};
+      light.type = node.is_sun ? "directional" : "point";
+      light.color = node.is_sun ? std::vector{1.0, 1.0, 1.0} : std::vector{1.0, 0.5, 0.1};
+      light.range = node.is_sun ? 0 : 3 * unit;
       // Viewers disagree on this unit by a factor of 683. Those that take it as it is get the game's sun, and
       // the others next to none, which is better than a blinding one.
-      light.intensity = 3;
+      light.intensity = node.is_sun ? 3 : unit * unit;
       out.extensions["KHR_lights_punctual"] = to_value({{"light", append(model_.lights, std::move(light))}});
     }
   }

@@ -55,6 +55,7 @@ struct Node {
   std::vector<int> children = {};
   double camera_fov = 0;  ///< Vertical, in radians. 0 if it is no camera.
   bool is_sun = false;
+  bool is_lamp = false;  ///< A golden light that reaches three cells.
 };
 
 /// Morph weights over time, for every node in `nodes`.

@@ -14,12 +14,11 @@ struct TestScene {
   std::pair<int, int> buckets;
 };
 
-/// The reference's test scene: stored heights, the sea's shade capped, and `bigf0` for a texture.
+/// The reference's test scene: stored heights, and `bigf0` for a texture.
 TestScene draw_test_scene(const Grid<i16>& heights, const IndexImage* waves, const Theme& theme,
                           const Camera& camera) {
   const Terrain terrain = derive_terrain(heights);
-  GroundSurface surface = ground_surface(terrain, waves, 0);
-  for (u8& shade : surface.shade.values) shade = std::min<u8>(shade, 32);
+  const GroundSurface surface = ground_surface(terrain, waves, 0);
   DrawList list;
   for (const Cell offset : camera.visible_cells())
     add_ground_cell(list, camera, terrain, surface, offset, true);
@@ -140,11 +139,11 @@ CORPUS_CASE("the test scenes have their known pixels") {
   CHECK(std::tuple(flat.triangles, flat.pixels, flat.mask) == std::tuple(657, 198795, 0xe0f2f41b));
   const Viewpoint start{{21248, 58112}};
   const std::tuple<int, Camera, TestScene> scenes[] = {
-      {2008, camera_at({640, 480}, start), {641, 226439, 0xba869c9c, 0x3a48c2b9, {2330, 1601}}},
-      {2008, camera_at({640, 480}, {{19038, 55732}, {818}}), {668, 249899, 0xcdb7f19e, 0x8c9124d4}},
-      {2008, camera_at({640, 480}, start, ViewSlot::close), {165, 169915, 0x60c0302f, 0x9f3a202f}},
-      {2003, camera_at({640, 480}, {{38912, 25088}}), {663, 217893, 0x5ac8a863, 0xd26a5f55}},
-      {2008, camera_at({1920, 1080}, start), {864, 1498514, 0xd7a1caa5, 0x56233a60}}};
+      {2008, camera_at({640, 480}, start), {641, 226439, 0xba869c9c, 0x25ac7125, {2330, 1601}}},
+      {2008, camera_at({640, 480}, {{19038, 55732}, {818}}), {668, 249899, 0xcdb7f19e, 0xa8f2b21d}},
+      {2008, camera_at({640, 480}, start, ViewSlot::close), {165, 169915, 0x60c0302f, 0x47a2ef0a}},
+      {2003, camera_at({640, 480}, {{38912, 25088}}), {663, 217893, 0x5ac8a863, 0x3c9b3ea9}},
+      {2008, camera_at({1920, 1080}, start), {864, 1498514, 0xd7a1caa5, 0x12a1b3dc}}};
   for (const auto& [number, camera, known] : scenes) {
     const Level level = level_of(winter(), number);
     const TestScene found =

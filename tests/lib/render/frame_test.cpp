@@ -10,9 +10,13 @@ namespace {
 
 struct OpenLevel {
   OpenLevel(Game& game, const GameFile& file)
-      : viewable(load_viewable(game, file, 0, false)),
+      : viewable(load_viewable(
+            game, file, 0,
+            file.name.back() == 't' && file.number() % 2 == 0 ? Staging::fogged : Staging::stored)),
         theme(game, viewable.theme, &file),
-        world(load_world(game, viewable.stage, theme)) {}
+        world(load_world(game, viewable.stage, theme)) {
+    load_panel(game, file, theme, world);
+  }
   Viewable viewable;
   Theme theme;
   World world;
@@ -35,7 +39,9 @@ void render_from_anywhere(Game& game, u32 seed) {
           std::array{ViewSlot::normal, ViewSlot::high, ViewSlot::close, ViewSlot::top}[random.between(0, 3)],
           random.between(0, 2 * Zoom::full)};
       const ViewShot shot{any_viewpoint(random),
-                          {size, zoom, random.between(0, 1) == 1},
+                          {size, zoom, random.between(0, 1) == 1, 1,
+                           trial == 2 || trial == 3 ? Renderer::direct3d : Renderer::software,
+                           trial >= 3 ? size.width / 4 : 0},
                           {random.between(0, 999)},
                           trial == 5,
                           trial == 4};
@@ -110,6 +116,6 @@ CORPUS_CASE("a saved game is seen through its own camera") {
     const Viewable viewable = load_viewable(winter(), winter().require(name), 0, false);
     CHECK(Camera(default_view_config(), {}, viewable.stage.start).matrix() ==
           parse_saved_game(file_bytes(winter(), name)).matrix);
-    CHECK(viewable.theme == (name[11] == '1' ? 'z' : '8'));
+    CHECK(viewable.theme == name[11]);
   }
 }

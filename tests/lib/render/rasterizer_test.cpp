@@ -17,12 +17,12 @@ TEST_CASE("the scan gives its known pixels") {
   };
   const auto inside = scan({{{2, 1, 0, 0, 32}, {14, 5, 31, 0, 16}, {5, 12, 0, 31, 48}}});
   CHECK(inside.second == 62);
-  CHECK(inside.first.at(8, 5) == Rgb{13, 6, 28});
-  CHECK(crc(inside.first.pixels) == 0xede156be);
+  CHECK(inside.first.at(8, 5) == Rgb{13, 6, 26});
+  CHECK(crc(inside.first.pixels) == 0x54712e01);
   const auto clipped = scan({{{-20, -9, 0, 0, 63}, {30, 4, 255, 10, 0}, {3, 40, 40, 200, 20}}});
   CHECK(clipped.second == 254);
-  CHECK(clipped.first.at(0, 0) == Rgb{94, 21, 36});
-  CHECK(crc(clipped.first.pixels) == 0x3ff830e0);
+  CHECK(clipped.first.at(0, 0) == Rgb{94, 21, 35});
+  CHECK(crc(clipped.first.pixels) == 0x04367724);
 }
 
 TEST_CASE("a shared edge is drawn exactly once") {

@@ -101,10 +101,22 @@ CORPUS_CASE("sky files and Mode 0 have their known checksums") {
   }
   CHECK(Theme(winter(), '5').sky().indices.at(0, 0) == 124);
   CHECK(Theme(winter(), '5').palette()[124] == Rgb{66, 123, 165});
-  CHECK(crc(winter_band('1', {640, 200}, {}).pixels) == 0x7f283e41);
-  CHECK(crc(winter_band('5', {640, 195}, pose_q).pixels) == 0xb0a12e7e);
-  CHECK(crc(winter_band('c', {801, 277}, pose_q).pixels) == 0x4e85035a);
+  CHECK(crc(winter_band('1', {640, 200}, {}).pixels) == 0x220e7796);
+  CHECK(crc(winter_band('5', {640, 195}, pose_q).pixels) == 0x01e4984e);
+  CHECK(crc(winter_band('c', {801, 277}, pose_q).pixels) == 0x5e4fda68);
   CHECK(crc(winter_band('5', {1920, 600}, pose_q).pixels) == 0x1b09d6db);
+  const auto beside_panel = [](Game& game, char letter, SkyPose pose, Size size, int panel, GameBuild build) {
+    const Theme theme(game, letter);
+    const int left = panel & ~3;
+    return crc(software_band(theme.sky(), theme.palette(), SkyMode::clouds, pose, size, panel, build)
+                   .crop(left, 0, size.width - left, size.height)
+                   .pixels);
+  };
+  CHECK(beside_panel(winter(), '5', pose_q, {640, 195}, 0, GameBuild::patched) == 0xba9d7dd8);
+  CHECK(beside_panel(winter(), 'b', {{1856}, 59688, 33554}, {640, 195}, 100, GameBuild::retail) ==
+        0x8e8ba258);
+  CHECK(beside_panel(spring(), 'q', {{1971}, 32234, 29070}, {1280, 630}, 150, GameBuild::patched) ==
+        0x34ba4892);
   CHECK(crc(winter_band('0', {640, 200}, {}).pixels) == 0xfff10679);
 }
 

@@ -84,7 +84,7 @@ CORPUS_CASE("the worked example of level 2017") {
   theme.land().bake_tile(terrain, {23, 75}, 32, tile.data(), 32);
   CHECK(crc(tile) == 0x4ca75d5b);
   CHECK(std::array{terrain.height_at({12176, 38500}), terrain.height_at({11876, 38800}),
-                   terrain.height_at({12688, 38850})} == std::array{277, 353, 355});
+                   terrain.height_at({12688, 38850})} == std::array{278, 354, 355});
   for (const auto& [tick, expected] : {std::pair{0, std::array{40, 36, 9, 20}}, {100, {35, 33, 19, 25}}}) {
     const GroundSurface sea = ground_surface(terrain, load_waves(winter(), nullptr), tick);
     CHECK(std::array<int, 4>{sea.height.at(0, 0), sea.shade.at(0, 0), sea.height.at(64, 3),
