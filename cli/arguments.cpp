@@ -2,6 +2,7 @@
 
 #include "exporters/pipeline/manifest.hpp"
 #include "formats/text.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt::cli {
 namespace {
@@ -13,12 +14,10 @@ constexpr Command commands[] = {
     {"view", "Render one view of a level or a saved game", view_command},
     {"verify", "Check a game, a mod or an extraction", verify_command},
     {"pack", "Turn an edited extraction back into game files", pack_command},
+    {"convert-all", "Extract each mod of a folder, and end with a table", convert_all_command},
 };
 
-bool is_path(const std::string& word) {
-  std::error_code error;
-  return fs::exists(path_from(word), error);
-}
+bool is_path(const std::string& word) { return is_present(path_from(word)); }
 
 bool needs_value(const CLI::App& app, const std::string& word) {
   const CLI::Option* option = word.starts_with('-') ? app.get_option_no_throw(word) : nullptr;
@@ -100,8 +99,7 @@ const Command& take_command(std::vector<std::string>& arguments) {
     arguments.erase(arguments.begin() + static_cast<i64>(at));
     return command;
   }
-  std::error_code error;
-  if (!nearest_name(word, names).empty() && !fs::exists(find_in_any_case(path_from(word)), error))
+  if (!nearest_name(word, names).empty() && !is_present(find_in_any_case(path_from(word))))
     throw UsageError(fmt::format("{}: expected a command, a file or a folder, found none of that name{}",
                                  word, suggestion(word, names)));
   return commands[0];
@@ -110,7 +108,8 @@ const Command& take_command(std::vector<std::string>& arguments) {
 void add_common(CLI::App& app, Common& common) {
   app.option_defaults()->group("Common options");
   app.add_option("--game", common.games,
-                 "The install under a mod or a loose file (or POPT_GAME). May be repeated; the first wins")
+                 "The install under a mod or a loose file, as a folder or a .zip (or POPT_GAME). May be "
+                 "repeated; the first wins")
       ->type_name("DIR")
       ->allow_extra_args(false);
   add_number(app, "-j,--jobs", common.threads, 1, 4096, "Threads (default: one a core)");

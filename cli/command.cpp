@@ -1,9 +1,8 @@
 #include "cli/command.hpp"
 
-#include <cstdlib>
-
 #include "formats/level.hpp"
 #include "formats/text.hpp"
+#include "lib/game/installed_game.hpp"
 
 namespace popt::cli {
 
@@ -11,14 +10,22 @@ InstallPaths Common::paths(const std::vector<std::string>& inputs) const {
   InstallPaths result;
   for (const std::string& input : inputs) result.inputs.push_back(find_in_any_case(path_from(input)));
   for (const std::string& game : games) result.games.push_back(find_in_any_case(path_from(game)));
-  const char* from_environment = std::getenv("POPT_GAME");
-  if (games.empty() && from_environment != nullptr && *from_environment != '\0')
-    result.games.push_back(find_in_any_case(from_environment));
+  if (const std::string named = environment_text("POPT_GAME"); games.empty() && !named.empty())
+    result.games.push_back(find_in_any_case(path_from(named)));
+  const std::optional<fs::path> installed = result.games.empty() ? find_installed_game() : std::nullopt;
+  if (installed && std::ranges::none_of(result.inputs, is_extraction) && needs_base_game(Install(result))) {
+    result.games.push_back(*installed);
+    if (!quiet) complain(fmt::format("Using the game in {}; --game names another", path_text(*installed)));
+  }
   return result;
 }
 
 void Common::say(const std::string& line) const {
-  if (!quiet) print_line(line);
+  if (!quiet) log != nullptr ? log->push_back(printable(line)) : print_line(line);
+}
+
+void Common::complain(const std::string& line) const {
+  log != nullptr ? log->push_back(printable(line)) : fmt::print(stderr, "{}\n", printable(line));
 }
 
 void print_line(const std::string& line) { fmt::print("{}\n", printable(line)); }
@@ -38,7 +45,7 @@ void print_json(const std::string& json) {
 
 void Common::announce_wait(const fs::path& folder, FolderLock::Use use) const {
   if (!quiet && FolderLock::is_busy(folder, use))
-    fmt::print(stderr, "Waiting for another run that is using {}\n", printable(path_text(folder)));
+    complain("Waiting for another run that is using " + path_text(folder));
 }
 
 void Common::say_written(const std::vector<fs::path>& files) const {
@@ -53,9 +60,8 @@ ExitCode Common::report(const std::set<Problem>& problems, const Install* instal
     // A companion's path in the manifest does not say where it is.
     const GameFile* file =
         install != nullptr && problem.file.starts_with('@') ? install->at_path(problem.file) : nullptr;
-    fmt::print(stderr, "{}: {}: {}\n", severity_name(problem.severity),
-               printable(file != nullptr ? path_text(file->location) : problem.file),
-               printable(problem.message));
+    complain(fmt::format("{}: {}: {}", severity_name(problem.severity),
+                         file != nullptr ? path_text(file->location) : problem.file, problem.message));
   }
   return code;
 }
@@ -103,7 +109,7 @@ std::optional<std::vector<double>> number_list(const std::string& text, int coun
 }
 
 std::function<void(int, int)> progress_bar(const Common& common) {
-  if (common.quiet || !stderr_is_terminal()) return {};
+  if (common.quiet || common.log != nullptr || !stderr_is_terminal()) return {};
   return [shown = -1](int finished, int total) mutable {
     constexpr int width = 40;
     const int percent = 100 * finished / total;

@@ -19,10 +19,13 @@ struct Common {
   int threads = 0;
   bool quiet = false;
   Compression compression = Compression::fast;
+  std::vector<std::string>* log = nullptr;  ///< If not null, it takes the lines in place of the terminal.
 
   InstallPaths paths(const std::vector<std::string>& inputs) const;
   /// Prints a result, unless told to be quiet.
   void say(const std::string& line) const;
+  /// To standard error.
+  void complain(const std::string& line) const;
   void say_written(const std::vector<fs::path>& files) const;
   /// Says why nothing will happen for a while, if another run has the folder.
   void announce_wait(const fs::path& folder, FolderLock::Use use) const;
@@ -42,6 +45,7 @@ Action sky_command(CLI::App& app);
 Action view_command(CLI::App& app);
 Action verify_command(CLI::App& app);
 Action pack_command(CLI::App& app);
+Action convert_all_command(CLI::App& app);
 
 /// An option that `read` turns from text into a value. `read` returns false if the text is not what is
 /// `expected`.

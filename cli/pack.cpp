@@ -14,7 +14,9 @@ Action pack_command(CLI::App& app) {
   app.add_option("OUT", arguments->extraction, "An extraction that you have edited")
       ->required()
       ->type_name("");
-  app.add_option("-o,--output", arguments->mod, "The mod folder to write")->required()->type_name("MOD");
+  app.add_option("-o,--output", arguments->mod, "The mod to write: a folder or a .zip")
+      ->required()
+      ->type_name("MOD");
   app.add_flag("--all", arguments->all, "Import every picture, JSON file and mesh, edited or not");
   app.add_flag("--force", arguments->force,
                "Overwrite even a file that was extracted from, or changed after packing");

@@ -3,6 +3,7 @@
 #include "formats/text.hpp"
 #include "lib/sky/atmosphere.hpp"
 #include "lib/sky/gradient.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt::cli {
 namespace {
@@ -145,7 +146,7 @@ void SkyOptions::take_file(const std::string& path) {
   const fs::path found = find_in_any_case(path_from(path));
   if (!recipe.has_parameters()) {
     recipe.day_file = found;
-  } else if (!fs::is_directory(found)) {  // These skies need nothing from a game folder.
+  } else if (!holds_files(found)) {  // These skies need nothing from a game folder.
     recipe.parameter_file = found;
   }
 }

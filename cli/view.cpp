@@ -1,6 +1,7 @@
 #include "cli/sky_options.hpp"
 #include "exporters/api/popt.hpp"
 #include "formats/text.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt::cli {
 namespace {
@@ -52,11 +53,13 @@ ExitCode run_view(ViewArguments arguments, const Common& common) {
   if (!arguments.sky.stray.empty() && !std::exchange(arguments.level, arguments.sky.stray).empty())
     throw UsageError(fmt::format("--panel: expected a width, found \"{}\"", arguments.sky.stray));
   const InstallPaths paths = common.paths({arguments.level});
-  if (arguments.level.empty() || fs::is_directory(paths.inputs[0])) {
+  if (arguments.level.empty() || holds_files(paths.inputs[0])) {
     throw UsageError(fmt::format("LEVEL: expected a level's .dat file or a saved game, found {}",
                                  arguments.level.empty()          ? "none"
                                  : is_extraction(paths.inputs[0]) ? "an extraction"
-                                                                  : "a folder"));
+                                 : is_zip(paths.inputs[0])
+                                     ? "a .zip; name the level in it, as in mod.zip/levels/levl2001.dat"
+                                     : "a folder"));
   }
   settle_shot(arguments);
   const ViewShot& shot = arguments.shot;

@@ -42,5 +42,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libfmt-dev, nlohmann-json3-dev, libpng-dev, zlib1g-dev, libtbb-dev, libxxhash-dev, libtinygltf-dev, libisal-dev, libmeshoptimizer-dev, libstb-dev, libsamplerate0-dev")
+    "libfmt-dev, nlohmann-json3-dev, libpng-dev, zlib1g-dev, libtbb-dev, libxxhash-dev, libtinygltf-dev, libisal-dev, libmeshoptimizer-dev, libstb-dev, libsamplerate0-dev, libminizip-dev, libgif-dev, libtinyexr-dev")
 include(CPack)

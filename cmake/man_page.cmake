@@ -1,5 +1,5 @@
 # Writes popt-extract.1 from TEMPLATE and the --help of each command of TOOL.
-foreach(command extract info sky view verify pack)
+foreach(command extract info sky view verify pack convert-all)
   execute_process(COMMAND ${TOOL} ${command} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
   string(REPLACE "-" "\\-" help "${help}")
   string(REGEX REPLACE "\n  ([^ \n]+( [^ \n]+)*)[ \n]+([^\n]+)" "\n.TP\n.B \"\\1\"\n\\3" help "${help}")

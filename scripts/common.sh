@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libcli11-dev nlohmann-json3-dev libtinygltf-dev libpng-dev zlib1g-dev
   libisal-dev libtbb-dev libfmt-dev libxxhash-dev libopenimageio-dev libgif-dev libmeshoptimizer-dev
-  libstb-dev libsamplerate0-dev)
+  libstb-dev libsamplerate0-dev libminizip-dev libtinyexr-dev)
 
 # Installs those of the named packages that are missing, saying so first.
 need_packages() {

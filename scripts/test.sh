@@ -11,4 +11,4 @@ need_npm_package gltf-validator 2.0.0-dev.3.10
 
 configure build -DPOPT_TESTS=ON
 build build
-ctest --test-dir "$root/build" --output-on-failure --parallel "$(nproc)" --label-exclude 'tools|released' "$@"
+ctest --test-dir "$root/build" --output-on-failure --parallel "$(nproc)" --label-exclude 'tools|released|downloads' "$@"

@@ -24,7 +24,7 @@ popt_test(library.corpus library popt-tests --test-suite=corpus)
 
 # The system's Python comes first, because that is where its packages put Pillow and NumPy.
 find_program(POPT_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(group cli corpus tools released)
+foreach(group cli corpus tools released downloads)
   file(GLOB scripts CONFIGURE_DEPENDS ${group}/test_*.py)
   foreach(script ${scripts})
     get_filename_component(module ${script} NAME_WE)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import unittest
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +15,10 @@ from PIL import Image
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("POPT_BUILD", ROOT / "build"))
-TOOL = BUILD / "popt-extract"
+TOOL = Path(os.environ.get("POPT_EXE", BUILD / "popt-extract"))
+# With POPT_EXE, the tests run that Windows program under Wine in place of the build's own.
+WINE = "POPT_EXE" in os.environ
+not_under_wine = unittest.skipIf(WINE, "it needs what only Linux has")
 SAMPLE = BUILD / "sample-game"
 RELEASED = BUILD / "released"  # Version 0.1.0, as scripts/test-released.sh builds it.
 OLD_TOOL, OLD_SAMPLE = RELEASED / "build/popt-extract", RELEASED / "build/sample-game"
@@ -28,10 +32,14 @@ def corpus():
     return Path(os.environ["POPT_CORPUS"])
 
 
+def command_line(tool, *arguments):
+    return [*(["wine"] if str(tool).endswith(".exe") else []), str(tool), *map(str, arguments)]
+
+
 def run(*arguments, code=0, tool=TOOL, env=None, **options):
     environment = {key: value for key, value in os.environ.items() if key != "POPT_GAME"} | (env or {})
     result = subprocess.run(
-        [str(tool), *map(str, arguments)], capture_output=True, text=True, env=environment, **options
+        command_line(tool, *arguments), capture_output=True, text=True, env=environment, **options
     )
     assert result.returncode == code, f"exit code {result.returncode}, not {code}: {result.stderr}{result.stdout}"
     assert "Sanitizer" not in result.stderr and "runtime error" not in result.stderr, result.stderr
@@ -111,6 +119,24 @@ def copy_game(source, target):
     for folder in [target, *target.rglob("*")]:
         folder.chmod(0o755)
     return target
+
+
+def zip_folder(folder, archive, rename=str, more=None):
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as file:
+        for name, content in ({rename(path): (folder / path).read_bytes() for path in files_under(folder)} | (more or {})).items():
+            file.writestr(name, content)
+    return archive
+
+
+def run_within(mebibytes, *arguments, **options):
+    """Fails if the tool's memory passes this size."""
+    script = (
+        "import resource, subprocess, sys; code = subprocess.call(sys.argv[1:]);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss >> 10); sys.exit(code)"
+    )
+    result = run("-c", script, TOOL, *arguments, tool=sys.executable, **options)
+    assert int(result.stdout.split()[-1]) <= mebibytes, result.stdout
+    return result
 
 
 def patch(path, offset, data):

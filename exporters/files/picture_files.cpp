@@ -4,11 +4,13 @@
 
 #include "exporters/files/image_module/encoder.hpp"
 #include "exporters/files/png_writer.hpp"
+#include "exporters/files/small_encoders.hpp"
 #include "formats/map.hpp"
 #include "formats/text.hpp"
 #include "lib/game/problem.hpp"
 #include "lib/support/parallel.hpp"
 #include "lib/support/sharing.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
@@ -21,9 +23,7 @@ bool is_among(std::string_view extension, std::initializer_list<std::string_view
 NewImageEncoder load_image_module() {
   const fs::path folder = executable_folder();
   for (const fs::path& file : {folder / POPT_MODULE_NAME, folder / POPT_MODULE_FOLDER / POPT_MODULE_NAME}) {
-    std::error_code error;
-    if (fs::exists(file, error))
-      return reinterpret_cast<NewImageEncoder>(load_function(file, image_module_entry));
+    if (is_present(file)) return reinterpret_cast<NewImageEncoder>(load_function(file, image_module_entry));
   }
   fail("it is not in {} or {}", path_text(folder),
        path_text((folder / POPT_MODULE_FOLDER).lexically_normal()));
@@ -49,10 +49,10 @@ void PictureFiles::check() const {
                     path_text(path)));
   }
   try {
-    load_image_module();
+    if (!has_small_encoder(extension())) load_image_module();
   } catch (const Error& error) {
     throw UsageError(fmt::format(
-        "{}: .{} needs the OpenImageIO module {}, but {}; build it with OpenImageIO installed, or write .png",
+        "{}: .{} needs the OpenImageIO module {}, but {}; write .png, or use a build that has the module",
         path_text(path), extension(), POPT_MODULE_NAME, error.what()));
   }
 }
@@ -96,10 +96,22 @@ void PictureFiles::write_one(const fs::path& file, int count,
 void PictureFiles::write_through_module(const fs::path& temporary, int count,
                                         const std::function<Rendered(int)>& frame) const {
   const bool linear = is_among(extension(), {"exr", "hdr"});
+  std::ofstream out;
+  const auto start = [&](const ImageEncoder::Request& request, bool is_indexed) {
+    // The module would choose a GIF's colours anew, and dither.
+    const bool is_exact = is_indexed && extension() == "gif";
+    if (!has_small_encoder(extension()) || (!is_exact && has_image_module()))
+      return std::unique_ptr<ImageEncoder>(load_image_module()(request));
+    out.open(temporary, std::ios::binary);
+    return new_small_encoder(request, [&](ByteView bytes) {
+      out.write(as_text(bytes).data(), static_cast<std::streamsize>(bytes.size()));
+    });
+  };
   std::unique_ptr<ImageEncoder> encoder;
   const auto in_module = [&](auto call) {
     try {
       call();
+      if (!out) throw std::runtime_error(last_system_error());
     } catch (const std::runtime_error& error) {
       refuse_to_write(path, std::string(trim(error.what())));
     }
@@ -107,9 +119,9 @@ void PictureFiles::write_through_module(const fs::path& temporary, int count,
   const auto add = [&](const auto& image, bool is_indexed = false) {
     in_module([&] {
       if (!encoder)
-        encoder.reset(load_image_module()({std::string(as_text(memory_of(temporary.u8string()))), extension(),
-                                           image.width, image.height, linear, is_panorama, count,
-                                           ticks_per_second, thread_count(), is_indexed}));
+        encoder = start({std::string(as_text(memory_of(temporary.u8string()))), extension(), image.width,
+                         image.height, linear, is_panorama, count, ticks_per_second, thread_count()},
+                        is_indexed);
       encoder->add_frame(image.pixels.data());
     });
   };
@@ -124,7 +136,10 @@ void PictureFiles::write_through_module(const fs::path& temporary, int count,
       add(rendered.picture.to_rgba().map([](Rgba c) { return to_linear(c.rgb()); }));
     }
   }
-  in_module([&] { encoder->finish(); });
+  in_module([&] {
+    encoder->finish();
+    if (out.is_open()) out.close();
+  });
 }
 
 std::vector<fs::path> PictureFiles::write(const std::function<Rendered(int)>& frame,

@@ -2,6 +2,7 @@
 
 #include "exporters/pipeline/journal.hpp"
 #include "lib/support/sharing.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
@@ -18,8 +19,7 @@ class FolderDestination final : public Destination {
         result_(result) {
     try {
       Journal::settle(folder);
-      std::error_code error;
-      if (fs::exists(folder / manifest_name, error)) earlier_ = read_manifest(folder / manifest_name);
+      if (is_present(folder / manifest_name)) earlier_ = read_manifest(folder / manifest_name);
     } catch (const UsageError& reason) {
       if (!force)
         throw UsageError(fmt::format("{}; choose another folder, or replace it with --force", reason.what()));
@@ -32,9 +32,8 @@ class FolderDestination final : public Destination {
       return nullptr;
     const OutputRecord& record = found->second;
     const fs::path file = folder_ / path_from(output.path);
-    std::error_code error;
     if (record.settings != output.settings || record.fingerprint != output_fingerprint(install_, record) ||
-        !fs::is_regular_file(file, error))
+        entry_at(file) != Entry::file)
       return nullptr;
     if (record.is_held_by(file)) {
       count_up_to_date();
@@ -53,8 +52,7 @@ class FolderDestination final : public Destination {
             {source, file->size, install_.digest(*file), std::string(file->type->name)});
     }
     const fs::path file = folder_ / path_from(record.path);
-    std::error_code error;
-    if (!force_ && fs::is_regular_file(file, error)) {
+    if (!force_ && entry_at(file) == Entry::file) {
       const std::optional<OutputRecord> earlier = earlier_record(record.path);
       if (record.is_held_by(file)) {
         if (earlier && earlier->digest == record.digest &&
@@ -75,8 +73,7 @@ class FolderDestination final : public Destination {
 
   void complete(Manifest& manifest) override {
     const auto still_there = [&](const std::string& path) {
-      std::error_code error;
-      return !manifest.outputs.contains(path) && fs::exists(folder_ / path_from(path), error);
+      return !manifest.outputs.contains(path) && is_present(folder_ / path_from(path));
     };
     const auto leave = [&](const OutputRecord& record) {
       manifest.leftovers[record.path] = record.digest;
@@ -150,7 +147,7 @@ class FolderDestination final : public Destination {
 void write_manifest(const fs::path& path, const Manifest& manifest) {
   const std::string text = encode_manifest(manifest);
   std::error_code error;
-  if (fs::file_size(path, error) != text.size() || as_text(read_file_part(path, 0, text.size())) != text)
+  if (size_at(path, error) != text.size() || as_text(read_file_part(path, 0, text.size())) != text)
     write_file(path, as_bytes(text));
 }
 
@@ -160,8 +157,9 @@ ExtractResult extract(const Install& install, const ExtractOptions& options, con
                       bool force, const Progress& progress) {
   Plan plan(install, options);
   require_work(plan);
-  std::error_code error;
-  if (fs::create_directories(folder / "", error); error) refuse_to_write(folder, error.message());
+  if (has_zip_name(folder) && entry_at(folder) != Entry::folder)
+    throw UsageError(path_text(folder) + ": expected a folder to extract into, found the name of a .zip");
+  if (const std::error_code failure = make_folders(folder)) refuse_to_write(folder, reason_for(failure));
   const FolderLock lock(folder, FolderLock::writing);
   Journal journal(folder, options);
   ExtractResult result;

@@ -4,6 +4,7 @@
 #include "formats/text.hpp"
 #include "lib/game/folders.hpp"
 #include "lib/support/sharing.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
@@ -28,9 +29,8 @@ void replay(const fs::path& folder, std::span<const std::string_view> entries, M
     // The run may have stopped between noting a file and naming it. If the file has been edited since, only
     // the temporary one tells which version the edit was made to.
     const OutputRecord* earlier = manifest.record(path);
-    std::error_code error;
-    if (!record.is_held_by(file) && (unfinished.contains(path) || !fs::exists(file, error) ||
-                                     (earlier != nullptr && earlier->is_held_by(file))))
+    if (!record.is_held_by(file) &&
+        (unfinished.contains(path) || !is_present(file) || (earlier != nullptr && earlier->is_held_by(file))))
       continue;
     manifest.leftovers.erase(path);
     manifest.leftover_records.erase(path);
@@ -41,13 +41,12 @@ void replay(const fs::path& folder, std::span<const std::string_view> entries, M
 }  // namespace
 
 Manifest read_extraction(const fs::path& folder) {
-  std::error_code error;
-  const bool has_manifest = fs::exists(folder / manifest_name, error);
-  if (!fs::exists(folder / journal_name, error)) {
+  const bool has_manifest = is_present(folder / manifest_name);
+  if (!is_present(folder / journal_name)) {
     if (has_manifest) return read_manifest(folder / manifest_name);
     throw UsageError(
         fmt::format("{}: expected an extraction, with its {}, found {}", path_text(folder), manifest_name,
-                    !fs::is_directory(folder, error)             ? "no such folder"
+                    entry_at(folder) != Entry::folder            ? "no such folder"
                     : games_under(folder) == std::vector{folder} ? "a game or a mod; extract it first"
                                                                  : "a folder without one"));
   }
@@ -68,11 +67,10 @@ Manifest read_extraction(const fs::path& folder) {
 }
 
 void Journal::settle(const fs::path& folder) {
-  std::error_code error;
-  if (fs::exists(folder / journal_name, error)) {
+  if (is_present(folder / journal_name)) {
     const Manifest manifest = read_extraction(folder);
     if (!manifest.outputs.empty()) write_file(folder / manifest_name, as_bytes(encode_manifest(manifest)));
-    fs::remove(folder / journal_name, error);
+    remove_entry(folder / journal_name);
   }
   clear_temporaries(folder, [](const std::string& path) {
     return path == manifest_name || path.starts_with(".popt-") || rule_for(path) != nullptr;
@@ -94,7 +92,7 @@ void Journal::write(const OutputRecord& record, ByteView bytes) {
   {
     const std::scoped_lock lock(mutex_);
     if (!file_.is_open()) {
-      file_.open(folder_ / journal_name, std::ios::binary);
+      file_.open(system_path(folder_ / journal_name), std::ios::binary);
       append(encode_manifest({options_}));
     }
     append(entry);
@@ -104,8 +102,7 @@ void Journal::write(const OutputRecord& record, ByteView bytes) {
 
 void Journal::remove() {
   file_.close();
-  std::error_code error;
-  fs::remove(folder_ / journal_name, error);
+  remove_entry(folder_ / journal_name);
 }
 
 }  // namespace popt

@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "exporters/pipeline/mod_store.hpp"
 #include "formats/text.hpp"
 #include "lib/support/digest.hpp"
+#include "lib/support/disk.hpp"
 #include "lib/support/sharing.hpp"
 
 namespace popt {
@@ -25,8 +27,8 @@ class Ledger {
  public:
   explicit Ledger(const PackRequest& request) : file_(request.extraction / ledger_name) {
     // From the extraction, so that the two can be moved together.
-    const fs::path mod = fs::weakly_canonical(fs::absolute(request.mod) / "");
-    const fs::path relative = mod.lexically_relative(fs::canonical(request.extraction));
+    const fs::path mod = real_path(request.mod);
+    const fs::path relative = mod.lexically_relative(real_path(request.extraction));
     key_ = path_text(((relative.empty() ? mod : relative) / "").lexically_normal());
     try {
       const Json stored = parse_json(read_file(file_));
@@ -67,17 +69,6 @@ class Ledger {
   Json all_ = Json::object();
 };
 
-/// Empty if there is no such file.
-std::string digest_at(const fs::path& path) {
-  std::error_code error;
-  if (!fs::is_regular_file(path, error)) return "";
-  try {
-    return digest_of(read_file(path));
-  } catch (const Error&) {
-    return "unreadable";
-  }
-}
-
 /// By lower-case path, how the games spell their files and folders. The first game wins.
 std::map<std::string, std::string> spellings_in(const Install& install) {
   std::map<std::string, std::string> spellings;
@@ -109,13 +100,7 @@ class ModWriter {
       made_[spelled(path, spellings)] = path;
       refuse_to_write_into_a_game(target(spelled(path, spellings)), request_);
     }
-    std::error_code error;
-    if (!made_.empty() && (fs::create_directories(request_.mod / "", error), error))
-      refuse_to_write(request_.mod, error.message());
-    std::optional<FolderLock> lock;
-    if (!fs::equivalent(request_.mod, request_.extraction, error))
-      lock.emplace(request_.mod, FolderLock::writing);
-    clear_temporaries(request_.mod, [&](const std::string& path) {
+    store_ = ModStore::open(request_.mod, request_.extraction, !made_.empty(), [&](const std::string& path) {
       return made_.contains(path) || ledger_.files.contains(path);
     });
     if (!request_.force) spare_the_work_of_others();
@@ -124,6 +109,7 @@ class ModWriter {
     for (const auto& [path, file] : earlier) {
       if (!made_.contains(path)) take_out(path, file);
     }
+    store_->commit();
     if (const std::string reason = ledger_.save(); !reason.empty())
       result_.notes.push_back(reason + "; an edit that you undo will stay in the mod");
     name_strangers();
@@ -140,7 +126,7 @@ class ModWriter {
     std::set<std::string> inputs, blocked;
     for (const auto& [path, input] : bench_.manifest.inputs) inputs.insert(input.digest);
     for (const auto& [path, name] : made_) {
-      const std::string found = digest_at(target(path));
+      const std::string found = store_->digest(path);
       const auto ours = ledger_.files.find(path);
       if (found.empty() || found == digest_of(bench_.made.at(name)) ||
           (ours != ledger_.files.end() && ours->second.digests.contains(found)))
@@ -173,31 +159,29 @@ class ModWriter {
   }
 
   void write() {
-    StagedFiles staged;
     for (const auto& [path, name] : made_) {
       if (spared_.contains(path)) continue;
       const Bytes& bytes = bench_.made.at(name);
-      const std::string found = digest_at(target(path));
+      const std::string found = store_->digest(path);
       const auto [entry, is_new] = ledger_.files.try_emplace(path);
       if (is_new && !found.empty() && found != digest_of(bytes))
         result_.notes.push_back(path + ": replaces a file that this extraction had not packed");
       if (is_new) entry->second.replaced = !found.empty();
       entry->second.digests.insert(digest_of(bytes));
       entry->second.edits = bench_.edits_behind(name);
-      staged.add(target(path), bytes);
+      store_->stage(path, bytes);
       result_.written.push_back(path);
     }
     ledger_.save();
-    staged.commit();
+    store_->commit();
     for (const std::string& path : result_.written)
       ledger_.files[path].digests = {digest_of(bench_.made.at(made_.at(path)))};
   }
 
   void take_out(const std::string& path, const PackedFile& file) {
-    std::error_code error;
-    const std::string found = digest_at(target(path));
+    const std::string found = store_->digest(path);
     const bool respelled = std::ranges::any_of(result_.written, [&](const std::string& other) {
-      return lower_case(other) == lower_case(path) && fs::equivalent(target(path), target(other), error);
+      return lower_case(other) == lower_case(path) && store_->is_same_file(path, other);
     });
     if (found.empty() || respelled) {
       ledger_.files.erase(path);
@@ -214,11 +198,7 @@ class ModWriter {
              Severity::warning);
     } else {
       refuse_to_write_into_a_game(target(path), request_);
-      if (fs::remove(target(path), error); error) refuse_to_write(target(path), error.message());
-      // This removes only folders that are empty.
-      for (fs::path folder = path_from(path).parent_path();
-           !folder.empty() && !fs::is_symlink(request_.mod / folder, error); folder = folder.parent_path())
-        fs::remove(request_.mod / folder, error);
+      store_->remove(path);
       ledger_.files.erase(path);
       result_.removed.push_back(path);
     }
@@ -227,12 +207,8 @@ class ModWriter {
   /// They may be the user's own, or edits that were packed from elsewhere and undone since.
   void name_strangers() {
     std::vector<std::string> strangers;
-    std::error_code error;
-    for (fs::recursive_directory_iterator it(request_.mod, error), end; !error && it != end;
-         it.increment(error)) {
-      if (it.depth() >= 2) it.disable_recursion_pending();
-      const std::string path = path_text(it->path().lexically_relative(request_.mod));
-      const FileType& type = file_type_by_name(lower_case(path_text(it->path().filename())));
+    for (const std::string& path : store_->paths()) {
+      const FileType& type = file_type_by_name(lower_case(path.substr(path.rfind('/') + 1)));
       const bool of_the_game =
           type.format != Format::unknown && type.format != Format::listed && type.format != Format::text;
       if (of_the_game && !ledger_.files.contains(path)) strangers.push_back(path);
@@ -250,6 +226,7 @@ class ModWriter {
   const PackRequest& request_;
   PackResult& result_;
   Ledger ledger_;
+  std::unique_ptr<ModStore> store_;
   std::map<std::string, std::string> made_;  ///< From the path as it is written to that in the workbench.
   std::set<std::string> spared_;
 };

@@ -6,6 +6,7 @@
 #include "exporters/pipeline/gallery.hpp"
 #include "exporters/pipeline/upgrade.hpp"
 #include "lib/support/parallel.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
@@ -98,10 +99,9 @@ Verification verify_extraction(const fs::path& folder, const Manifest& expected,
     intact[i] = expected.outputs.at(result.checked[i]).is_held_by(file(i)) ? 1 : 0;
   });
   for (int i = 0; i < count_of(intact); ++i) {
-    std::error_code error;
     if (intact[i] == 0)
       result.differences.push_back(
-          {result.checked[i], fs::exists(file(i), error) ? Difference::changed : Difference::gone});
+          {result.checked[i], is_present(file(i)) ? Difference::changed : Difference::gone});
   }
   return result;
 }

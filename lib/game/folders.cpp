@@ -2,6 +2,7 @@
 
 #include "formats/text.hpp"
 #include "lib/game/install.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
@@ -12,21 +13,19 @@ constexpr int deepest_install = 5, most_folders_searched = 4000;
 /// How many of the game's files are in a folder and its usual subfolders. The other subfolders are listed.
 int count_game_files(const fs::path& folder, std::vector<fs::path>& others, int depth = 0) {
   int count = 0;
-  std::error_code error;
-  for (fs::directory_iterator it(folder, error), end; !error && it != end; it.increment(error)) {
-    const std::string name = lower_case(path_text(it->path().filename()));
-    std::error_code ignored;
+  for (const Listed& entry : list_folder(folder)) {
+    const std::string name = lower_case(entry.name);
     if (name.starts_with('.') || name == "__macosx") continue;
-    if (!it->is_directory(ignored)) {
+    if (entry.kind != Entry::folder) {
       const Format format = file_type_by_name(name).format;
       // These few have names that any folder might hold.
       const bool telling = format != Format::unknown && format != Format::listed && format != Format::text &&
                            format != Format::version_stamp;
       count += telling ? 1 : 0;
-    } else if (is_game_subfolder(it->path()) && depth < 2) {
-      count += count_game_files(it->path(), others, depth + 1);
+    } else if (is_game_subfolder(entry.path) && depth < 2) {
+      count += count_game_files(entry.path, others, depth + 1);
     } else {
-      others.push_back(it->path());
+      others.push_back(entry.path);
     }
   }
   return count;
@@ -67,20 +66,30 @@ bool in_same_game(const GameFile& a, const GameFile& b) {
 }
 
 bool is_extraction(const fs::path& folder) {
-  std::error_code error;
-  if (fs::is_regular_file(folder / journal_name, error)) return true;
-  if (!fs::is_regular_file(folder / "manifest.json", error)) return false;
+  if (entry_at(folder / journal_name) == Entry::file) return true;
+  if (entry_at(folder / "manifest.json") != Entry::file) return false;
   try {
     if (decode_text_file(read_file(folder / "manifest.json")).find("\"popt-extract") == std::string::npos)
       return false;
   } catch (const Error&) {
     return false;
   }
-  for (fs::recursive_directory_iterator it(folder, error), end; !error && it != end; it.increment(error)) {
-    if (it.depth() >= 1) it.disable_recursion_pending();
-    if (lower_case(path_text(it->path().extension())) == ".dat") return false;
+  bool has_game_files = false;
+  walk_files(folder, 1, [&](const Listed& file, const std::string&) {
+    has_game_files = has_game_files || lower_case(file.name).ends_with(".dat");
+  });
+  return !has_game_files;
+}
+
+fs::path without_wrapper(fs::path folder) {
+  for (;;) {
+    std::vector<Listed> entries = list_folder(folder);
+    std::erase_if(
+        entries, [](const Listed& entry) { return entry.name.starts_with('.') || entry.name == "__MACOSX"; });
+    if (entries.size() != 1 || entries[0].kind != Entry::folder || is_game_subfolder(entries[0].path))
+      return folder;
+    folder = entries[0].path;
   }
-  return true;
 }
 
 }  // namespace popt

@@ -13,6 +13,9 @@ fs::path game_root(fs::path folder);
 /// deep, the one with most files first.
 std::vector<fs::path> games_under(const fs::path& folder);
 
+/// A .zip often holds one folder and nothing else, in which the mod is.
+fs::path without_wrapper(fs::path folder);
+
 /// An extraction has this file while a run writes into it, and after one that was stopped.
 constexpr const char* journal_name = ".popt-journal";
 

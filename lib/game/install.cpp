@@ -3,19 +3,31 @@
 #include "formats/text.hpp"
 #include "lib/game/folders.hpp"
 #include "lib/support/digest.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
 
+void refuse_other_archives(const fs::path& path) {
+  const std::string extension = lower_case(path_text(path.extension()));
+  if (entry_at(path) != Entry::file) return;
+  const Bytes start = extension == ".zip" ? read_file_part(path, 0, 4) : Bytes{};
+  if (extension == ".rar" || extension == ".7z" || as_text(start) == "Rar!" ||
+      as_text(start).starts_with("7z"))
+    throw UsageError(fmt::format(
+        "{}: expected a folder or a .zip, found another kind of archive; unpack it first", path_text(path)));
+}
+
 /// Absolute, with links resolved in the folders but not in a file's own name, which says what it is.
 fs::path resolve_path(const fs::path& path) {
-  std::error_code error;
-  if (fs::is_directory(path, error)) return fs::canonical(path);
-  if (!fs::is_regular_file(path, error)) {
+  refuse_other_archives(path);
+  const Entry kind = entry_at(path);
+  if (kind == Entry::folder) return real_path(path);
+  if (kind != Entry::file) {
     throw UsageError(fmt::format("{}: expected a file or a folder, found {}", path_text(path),
-                                 fs::exists(path, error) ? "a special file" : "nothing of that name"));
+                                 kind == Entry::other ? "a special file" : "nothing of that name"));
   }
-  return fs::canonical(fs::absolute(path).parent_path()) / path.filename();
+  return real_path(path.parent_path()) / path.filename();
 }
 
 const FileType& identify_file(const GameFile& file) {
@@ -49,13 +61,12 @@ struct Install::Scan {
 };
 
 Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty()) {
-  std::error_code error;
-  Scan scan{paths.skip.empty() ? fs::path() : fs::weakly_canonical(fs::absolute(paths.skip), error)};
+  Scan scan{paths.skip.empty() ? fs::path() : real_path(paths.skip)};
   std::vector<fs::path> roots;
   for (const fs::path& given : paths.inputs) {
-    const fs::path input = resolve_path(given);
-    const std::string name = path_text(input.filename());
-    const bool is_folder = fs::is_directory(input);
+    const fs::path named = resolve_path(given), input = enter(named);
+    const std::string name = path_text(named.filename());
+    const bool is_folder = holds_files(input);
     if (is_folder && is_extraction(input)) {
       throw UsageError(
           fmt::format("{}: expected a game or a mod, found an extraction; `pack` turns it into a mod, and "
@@ -90,18 +101,25 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
   }
 }
 
+fs::path Install::enter(const fs::path& path) {
+  if (!is_zip(path)) return path;
+  for (const auto& [name, reason] : open_zip(path)->refused())
+    problems_.push_back({path_text(path.filename()) + "/" + name, reason});
+  return without_wrapper(path);
+}
+
 void Install::add_games(Scan& scan, const std::vector<fs::path>& own, const std::vector<fs::path>& given) {
   std::vector<fs::path> games;
   for (const fs::path& game : given) {
-    std::error_code error;
-    if (!fs::is_directory(game, error) || is_extraction(game)) {
+    refuse_other_archives(game);
+    if (!holds_files(game) || is_extraction(game)) {
       throw UsageError(fmt::format("{}: expected a game folder for --game or POPT_GAME, found {}",
                                    path_text(game),
-                                   is_extraction(game)       ? "an extraction"
-                                   : fs::exists(game, error) ? "a file"
-                                                             : "no such folder"));
+                                   is_extraction(game) ? "an extraction"
+                                   : is_present(game)  ? "a file"
+                                                       : "no such folder"));
     }
-    games.push_back(game_root(fs::canonical(game)));
+    games.push_back(game_root(enter(resolve_path(game))));
   }
   const auto add_layer = [&](const fs::path& root, std::string_view label, std::size_t index) {
     scan_folder(scan, root, index == 0 ? fmt::format("@{}/", label) : fmt::format("@{}{}/", label, index + 1),
@@ -139,7 +157,7 @@ void Install::add_games(Scan& scan, const std::vector<fs::path>& own, const std:
 
 void Install::scan_folder(Scan& scan, const fs::path& folder, const std::string& prefix, int depth) {
   std::error_code error;
-  const fs::path real = fs::canonical(folder, error);
+  const fs::path real = real_path(folder);
   if (depth > 0 && (real == scan.skip || is_extraction(folder))) return;
   if (!scan.folders.insert(path_text(real)).second) return;  // Seen already, or a loop of links.
   if (depth > limits::folder_depth) {
@@ -148,27 +166,16 @@ void Install::scan_folder(Scan& scan, const fs::path& folder, const std::string&
          Severity::warning});
     return;
   }
-  std::vector<std::pair<std::string, fs::directory_entry>> entries;
-  for (fs::directory_iterator it(folder, error), end; !error && it != end; it.increment(error)) {
-    entries.emplace_back(path_text(it->path().filename()), *it);
-  }
+  const std::vector<Listed> entries = list_folder(folder, error);
   if (error && scan.selected)
     problems_.push_back(
-        {prefix.empty() ? "." : prefix, "expected a readable folder, found: " + error.message()});
-  std::vector<const std::pair<std::string, fs::directory_entry>*> by_name;  // Paths are slow to move.
-  by_name.reserve(entries.size());
-  for (const auto& item : entries) by_name.push_back(&item);
-  std::sort(by_name.begin(), by_name.end(), [](const auto* a, const auto* b) { return *a < *b; });
-  for (const auto* item : by_name) {
-    const auto& [name, entry] = *item;
-    if (name.starts_with('.') || name == "__MACOSX") continue;
-    if (entry.is_directory(error)) {
-      // A companion's folder may be someone's whole home, so only the game's own subfolders are entered.
-      if (scan.selected || is_game_subfolder(entry.path()))
-        scan_folder(scan, entry.path(), prefix + name + "/", depth + 1);
-    } else if (!entry.is_other(error)) {
-      add_file(scan, entry.path(), prefix + name);
-    }
+        {prefix.empty() ? "." : prefix, "expected a readable folder, found: " + reason_for(error)});
+  for (const Listed& entry : entries) {
+    if (entry.name.starts_with('.') || entry.name == "__MACOSX") continue;
+    // A companion's folder may be someone's whole home, so only the game's own subfolders are entered.
+    if (entry.kind == Entry::folder && (scan.selected || is_game_subfolder(entry.path)))
+      scan_folder(scan, entry.path, prefix + entry.name + "/", depth + 1);
+    if (entry.kind == Entry::file) add_file(scan, entry.path, prefix + entry.name);
   }
 }
 
@@ -185,8 +192,7 @@ void Install::add_file(Scan& scan, const fs::path& location, const std::string& 
                 .selected = scan.selected};
   for (int n = 2; !scan.paths.insert(file.path).second; ++n) file.path = fmt::format("@input{}/{}", n, path);
   std::error_code error;
-  file.size = fs::file_size(location, error);
-  if (error) file.size = 0;
+  file.size = size_at(location, error);
   file.type = scan.selected ? &identify_file(file) : &file_type_by_name(file.name);
   files_.push_back(std::move(file));
 }

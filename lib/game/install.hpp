@@ -32,7 +32,7 @@ struct GameFile {
 bool in_same_game(const GameFile& a, const GameFile& b);
 
 struct InstallPaths {
-  std::vector<fs::path> inputs;  ///< Folders or files to extract.
+  std::vector<fs::path> inputs;  ///< Folders, .zip files or single files to extract.
   std::vector<fs::path> games;   ///< The installs under them; the first wins.
   fs::path skip = {};            ///< The output folder, which is never an input.
 };
@@ -67,6 +67,8 @@ class Install {
 
  private:
   struct Scan;
+  /// For a .zip, where its mod starts.
+  fs::path enter(const fs::path& path);
   void scan_folder(Scan& scan, const fs::path& folder, const std::string& prefix, int depth);
   void add_games(Scan& scan, const std::vector<fs::path>& own, const std::vector<fs::path>& given);
   void add_file(Scan& scan, const fs::path& location, const std::string& path);

@@ -3,10 +3,11 @@
 #include <cerrno>
 #include <fstream>
 
+#include "formats/limits.hpp"
 #include "formats/text.hpp"
+#include "lib/support/tree.hpp"
 
 #ifdef _WIN32
-#define NOMINMAX
 #include <windows.h>
 #else
 #include <fcntl.h>
@@ -37,10 +38,11 @@ bool is_running(int process) {
 /// A folder cannot be locked there, so a file in it is held open, which goes when it is closed.
 std::intptr_t take_lock(const fs::path& folder, FolderLock::Use, bool wait) {
   for (;; Sleep(100)) {
-    const HANDLE handle = CreateFileW((folder / ".popt-lock").c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
-                                      FILE_ATTRIBUTE_HIDDEN | FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+    const HANDLE handle =
+        CreateFileW(system_path(folder / ".popt-lock").c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
+                    FILE_ATTRIBUTE_HIDDEN | FILE_FLAG_DELETE_ON_CLOSE, nullptr);
     if (handle != INVALID_HANDLE_VALUE) return reinterpret_cast<std::intptr_t>(handle);
-    if (GetLastError() != ERROR_SHARING_VIOLATION) return no_lock;
+    if (GetLastError() != ERROR_SHARING_VIOLATION && GetLastError() != ERROR_DELETE_PENDING) return no_lock;
     if (!wait) return busy_lock;
   }
 }
@@ -105,43 +107,34 @@ std::string name_behind_temporary(std::string_view name) {
 }
 
 void clear_temporaries(const fs::path& folder, const std::function<bool(const std::string&)>& is_ours) {
-  std::vector<fs::path> stale;
-  std::error_code error;
-  for (fs::recursive_directory_iterator it(folder, fs::directory_options::skip_permission_denied, error), end;
-       !error && it != end; it.increment(error)) {
-    if (it->path().extension() != temporary_suffix) continue;
-    const std::string real = name_behind_temporary(path_text(it->path().lexically_relative(folder)));
-    if (!real.empty() && is_ours(real)) stale.push_back(it->path());
-  }
-  for (const fs::path& path : stale) fs::remove(path, error);
+  walk_files(folder, limits::folder_depth, [&](const Listed& file, const std::string& path) {
+    const std::string real = name_behind_temporary(path);
+    if (!real.empty() && is_ours(real)) remove_entry(file.path);
+  });
 }
 
 void clear_temporaries_of(const fs::path& path) {
   const std::string stem = path_text(path.stem());
-  std::error_code error, ignored;
-  for (fs::directory_iterator it(path.parent_path() / ".", error), end; !error && it != end;
-       it.increment(error)) {
-    const std::string name = path_text(it->path().filename()), real = name_behind_temporary(name);
+  std::error_code error;
+  for (const Listed& entry : list_disk_folder(path.parent_path(), error)) {
+    const std::string real = name_behind_temporary(entry.name);
     if (real.empty() || !real.starts_with(stem) || path_from(real).extension() != path.extension()) continue;
-    if (!is_running(std::stoi(name.substr(real.size() + 1)))) fs::remove(it->path(), ignored);
+    if (!is_running(std::stoi(entry.name.substr(real.size() + 1)))) remove_entry(entry.path);
   }
 }
 
 StagedFiles::~StagedFiles() {
-  std::error_code ignored;
-  for (const fs::path& path : paths_) fs::remove(temporary_path(path), ignored);
+  for (const fs::path& path : paths_) remove_entry(temporary_path(path));
 }
 
 void StagedFiles::add_with(const fs::path& path, const std::function<void(const fs::path&)>& write) {
-  std::error_code error;
-  const fs::file_status status = fs::status(path, error);
-  if (fs::is_other(status) || fs::is_directory(status)) refuse_to_write(path, "it is not a regular file");
-  if (path.has_parent_path()) {
-    fs::create_directories(path.parent_path(), error);
-    if (error) refuse_to_write(path, error.message());
-  }
+  const Entry there = disk_entry(path);
+  if (there == Entry::other || there == Entry::folder) refuse_to_write(path, "it is not a regular file");
+  if (const std::error_code error =
+          path.has_parent_path() ? make_folders(path.parent_path()) : std::error_code())
+    refuse_to_write(path, reason_for(error));
   paths_.push_back(path);
-  write(temporary_path(path));
+  write(system_path(temporary_path(path)));
 }
 
 void StagedFiles::add(const fs::path& path, ByteView bytes) {
@@ -155,9 +148,8 @@ void StagedFiles::add(const fs::path& path, ByteView bytes) {
 
 void StagedFiles::commit() {
   for (const fs::path& path : paths_) {
-    std::error_code error;
-    fs::rename(temporary_path(path), path, error);
-    if (error) refuse_to_write(path, error.message());
+    if (const std::error_code error = rename_over(temporary_path(path), path))
+      refuse_to_write(path, reason_for(error));
   }
   paths_.clear();
 }

@@ -6,10 +6,9 @@
 #include "formats/limits.hpp"
 #include "formats/text.hpp"
 #include "lib/support/sharing.hpp"
+#include "lib/support/tree.hpp"
 
 #ifdef _WIN32
-#define NOMINMAX
-#include <io.h>
 #include <windows.h>
 #else
 #include <dlfcn.h>
@@ -34,14 +33,15 @@ fs::path path_from(std::string_view utf8) { return std::u8string(utf8.begin(), u
 
 Bytes read_file(const fs::path& path) {
   std::error_code error;
-  const u64 size = fs::file_size(path, error);
-  if (error) fail("expected a readable file, found: {}", error.message());
+  const u64 size = size_at(path, error);
+  if (error) fail("expected a readable file, found: {}", reason_for(error));
   if (size > limits::file_bytes) fail("expected at most {} bytes, found {}", limits::file_bytes, size);
   return read_file_part(path, 0, size);
 }
 
 Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count) {
-  std::ifstream in(path, std::ios::binary);
+  if (std::optional<Bytes> zipped = read_zipped(path, offset, count)) return std::move(*zipped);
+  std::ifstream in(system_path(path), std::ios::binary);
   if (!in) fail("expected a readable file, found: {}", last_system_error());
   Bytes bytes(count);
   in.seekg(static_cast<std::streamoff>(offset));
@@ -76,18 +76,16 @@ void keep_freed_memory() {
 }
 
 fs::path find_in_any_case(const fs::path& path) {
-  std::error_code error;
-  if (fs::exists(path, error)) return path;
+  if (is_present(path)) return path;
   // Folders that differ only in case count as one, so every spelling is followed.
   std::set<fs::path> found{path.root_path()};
   for (const fs::path& part : path.relative_path()) {
     const std::string wanted = lower_case(path_text(part));
     std::set<fs::path> next;
     for (const fs::path& folder : found) {
-      if (fs::exists(folder / part, error)) next.insert(folder / part);
-      for (fs::directory_iterator it(folder / ".", error), end; !error && it != end; it.increment(error)) {
-        const fs::path name = it->path().filename();
-        if (lower_case(path_text(name)) == wanted) next.insert(folder / name);
+      if (is_present(folder / part)) next.insert(folder / part);
+      for (const Listed& entry : list_folder(folder)) {
+        if (lower_case(entry.name) == wanted) next.insert(entry.path);
       }
     }
     found = std::move(next);
@@ -96,15 +94,21 @@ fs::path find_in_any_case(const fs::path& path) {
 }
 
 bool is_inside(const fs::path& path, const fs::path& folder) {
-  std::error_code error;
-  const fs::path relative = fs::weakly_canonical(fs::absolute(path, error), error)
-                                .lexically_relative(fs::weakly_canonical(fs::absolute(folder, error), error));
+  const fs::path relative = real_path(path).lexically_relative(real_path(folder));
   return !relative.empty() && *relative.begin() != "..";
 }
 
 #ifdef _WIN32
 
-bool stderr_is_terminal() { return _isatty(2) != 0; }
+bool stderr_is_terminal() {
+  DWORD mode = 0;  // NUL is a character device too, but no console.
+  return GetConsoleMode(GetStdHandle(STD_ERROR_HANDLE), &mode) != 0;
+}
+
+std::string environment_text(const char* name) {
+  const wchar_t* value = _wgetenv(fs::path(name).c_str());
+  return value != nullptr ? from_utf16(std::u16string(value, value + wcslen(value))) : "";
+}
 
 fs::path executable_folder() {
   std::wstring name(32768, L'\0');
@@ -123,17 +127,26 @@ void* load_function(const fs::path& library, const char* name) {
 
 bool stderr_is_terminal() { return isatty(STDERR_FILENO) != 0; }
 
+std::string environment_text(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
 fs::path executable_folder() {
   std::error_code error;
   return fs::read_symlink("/proc/self/exe", error).parent_path();
 }
 
+#ifdef POPT_STANDALONE
+void* load_function(const fs::path&, const char*) { fail("this build loads no libraries"); }
+#else
 void* load_function(const fs::path& library, const char* name) {
   void* module = dlopen(library.c_str(), RTLD_LAZY | RTLD_LOCAL);
   void* function = module != nullptr ? dlsym(module, name) : nullptr;
   if (function == nullptr) fail("{}", dlerror());
   return function;
 }
+#endif
 
 #endif
 

@@ -42,6 +42,8 @@ bool is_inside(const fs::path& path, const fs::path& folder);
 void keep_freed_memory();
 
 bool stderr_is_terminal();
+/// Empty if it is not set.
+std::string environment_text(const char* name);
 fs::path executable_folder();
 /// A function of a shared library, which stays loaded. Throws `Error` with the system's reason.
 void* load_function(const fs::path& library, const char* name);

@@ -2,11 +2,12 @@ import json
 import os
 import shutil
 import struct
+import zlib
 
 import numpy as np
 from PIL import Image
 
-from support import SAMPLE, TOOL, Case, files_under, load, pixels, run
+from support import SAMPLE, TOOL, Case, files_under, load, not_under_wine, pixels, run
 
 LEVEL, PORTAL = SAMPLE / "levels/levl2001.dat", SAMPLE / "extras/client_portal.dat"
 
@@ -16,6 +17,14 @@ def read_radiance(path):
     line, _, data = path.read_bytes().partition(b"\n\n")[2].partition(b"\n")
     rgbe = np.frombuffer(data, np.uint8).reshape(int(line.split()[1]), int(line.split()[3]), 4).astype(float)
     return rgbe[..., :3] * 2 ** (rgbe[..., 3:] - 136)
+
+
+def last_exr_block(data, width):
+    """The last 16 rows of a zipped EXR of half floats that is 32 rows high."""
+    start = next(at for at in range(len(data)) if data[at : at + 8] == struct.pack("<II", 16, len(data) - at - 8))
+    steps = np.frombuffer(zlib.decompress(data[start + 8 :]), np.uint8)
+    halves = (np.cumsum(steps.astype(int) - 128) + 128).astype(np.uint8).reshape(2, -1).T
+    return np.frombuffer(halves.tobytes(), "<f2").reshape(16, 3, width).transpose(0, 2, 1)[..., ::-1]
 
 
 class Skies(Case):
@@ -101,6 +110,7 @@ class Skies(Case):
             self.sky(self.tmp / PORTAL.name, "--model", "day-cycle"), self.sky(PORTAL, "--model", "day-cycle")
         )
 
+    @not_under_wine
     def test_formats_of_the_module(self):
         plain = self.sky("--model", "gradient")
         for extension, tolerance in [("tif", 0), ("jpg", 2), ("webp", 2), ("gif", 2)]:
@@ -133,6 +143,7 @@ class Skies(Case):
         self.assertNotIn(b"envmap", (self.out / "transmittance.exr").read_bytes())
         self.assertEqual(len(files_under(self.out)), 6)
 
+    @not_under_wine
     def test_the_module_is_loaded_only_when_needed(self):
         def loads(*arguments):
             return "OpenImageIO" in run(*arguments, env={"LD_DEBUG": "files"}).stderr
@@ -142,10 +153,16 @@ class Skies(Case):
         self.assertFalse(loads("sky", "--model", "atmosphere", "--size", "8x4", "-o", self.tmp / "a.png"))
         self.assertTrue(loads("sky", "--model", "gradient", "--size", "8x4", "-o", self.tmp / "a.exr"))
 
-    def test_without_the_module_png_still_works(self):
+    def test_without_the_module_only_tiff_and_webp_are_lost(self):
         alone = shutil.copy(TOOL, self.tmp)
-        self.assertIn(
-            "needs the OpenImageIO module",
-            run("sky", "--model", "gradient", "-o", self.tmp / "a.exr", tool=alone, code=2).stderr,
-        )
-        run("sky", "--model", "gradient", "--size", "8x4", "-o", self.tmp / "a.png", tool=alone)
+        self.assertIn("needs the OpenImageIO module", run("sky", "--model", "gradient", "-o", self.tmp / "a.webp", tool=alone, code=2).stderr)
+        plain = self.sky("--model", "gradient", "--size", "64x32")
+        for extension in ["png", "jpg", "gif"]:
+            run("sky", "--model", "gradient", "--size", "64x32", "-o", self.tmp / f"a.{extension}", tool=alone)
+        for extension, tolerance in [("png", 0), ("jpg", 2), ("gif", 1)]:
+            self.assertLessEqual(np.abs(pixels(self.tmp / f"a.{extension}", "RGB") - plain).mean(), tolerance)
+        run("sky", "--model", "gradient", "--size", "4x32", "-o", self.tmp / "a.hdr", tool=alone)
+        run("sky", "--model", "gradient", "--size", "4x32", "-o", self.tmp / "a.exr", tool=alone)
+        light, exr = read_radiance(self.tmp / "a.hdr"), (self.tmp / "a.exr").read_bytes()
+        self.assertIn(b"envmap\0envmap\0" + struct.pack("<IB", 1, 0), exr)
+        np.testing.assert_allclose(last_exr_block(exr, 4), light[16:], atol=light.max() / 100)

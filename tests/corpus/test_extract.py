@@ -16,6 +16,7 @@ from support import (
     run,
     sheet_sprites,
     validate_gltf,
+    zip_folder,
 )
 
 WINTER, SPRING = corpus() / "winter", corpus() / "spring"
@@ -38,6 +39,10 @@ class RealGames(Case):
         self.assertEqual(
             (level["name"], level["theme"], level["object_bank"], len(level["things"])), ("Level 17", "c", 0, 507)
         )
+
+    def test_a_zipped_mod_gives_the_digests_of_its_folder(self):
+        run(zip_folder(SPRING, self.tmp / "spring.zip", "Spring Pack/{}".format), "--game", WINTER, "-o", self.out)
+        self.assertEqual(digests(self.out), digests(self.spring))
 
     def test_every_gltf_is_valid(self):
         for folder in [self.winter, self.spring]:

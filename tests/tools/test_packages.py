@@ -1,6 +1,6 @@
 import re
 
-from support import BUILD, ROOT, Case, load, pixels, run
+from support import BUILD, ROOT, Case, pixels, run
 
 
 class Packages(Case):
@@ -11,7 +11,7 @@ class Packages(Case):
         run("verify", "extracted", tool=tool, cwd=self.tmp)
         run("sky", "--model", "gradient", "--size", "16x8", "-o", self.tmp / "sky.exr", tool=tool)
         self.assertEqual((self.tmp / "sky.exr").read_bytes()[:4], b"\x76\x2f\x31\x01")
-        self.assertEqual(run("--version", tool=tool).stdout.split()[1], load(ROOT / "vcpkg.json")["version"])
+        self.assertEqual(run("--version", tool=tool).stdout.split()[1], re.search(r"VERSION ([0-9.]+) LANG", (ROOT / "CMakeLists.txt").read_text())[1])
 
     def package(self, generator, pattern):
         run("-G", generator, "-B", self.tmp, tool="cpack", cwd=BUILD)
@@ -52,7 +52,7 @@ class Packages(Case):
 
         manual = (self.out / "share/man/man1/popt-extract.1").read_text().replace("\\-", "-")
         reference = (ROOT / "docs/commands.md").read_text()
-        for command in ["extract", "info", "sky", "view", "verify", "pack"]:
+        for command in ["extract", "info", "sky", "view", "verify", "pack", "convert-all"]:
             for option in re.findall(r"--[a-z-]+", run(command, "--help").stdout):
                 self.assertTrue(option in manual and option in reference, option)
 

@@ -21,7 +21,9 @@ class Project(Case):
             run("-c", "user.name=test", "-c", "user.email=test@example.invalid", *command, tool="git", cwd=repository)
         options = [f"-DPOPT_GIT_URL={repository.as_uri()}", "-DCMAKE_BUILD_TYPE=None"]
         run("-S", ROOT / "examples", "-B", self.out, "-G", "Ninja", *options, tool="cmake")
-        run("--build", self.out, "--parallel", 2, "--target", "land_texture", "tour", tool="cmake")
+        run("--build", self.out, "--parallel", 2, "--target", "land_texture", "tour", "popt-extract", tool="cmake")
+        run(self.game().name, tool=next(path for path in self.out.rglob("popt-extract") if path.is_file()), cwd=self.tmp)
+        self.assertTrue((self.tmp / "extracted/levels/levl2001/view.png").exists())
         run(SAMPLE / "levels/levl2001.dat", self.tmp / "land.png", tool=self.out / "land_texture")
         self.assertEqual(pixels(self.tmp / "land.png").shape, (1024, 1024))
         self.assertIn("packed levels/levl2001.hdr", run(SAMPLE, self.tmp / "tour", tool=self.out / "tour").stdout)

@@ -3,6 +3,7 @@
 #include "formats/text.hpp"
 #include "lib/support/parallel.hpp"
 #include "lib/support/sharing.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
@@ -19,23 +20,20 @@ struct Lister {
   std::set<fs::path> seen = {};
 
   void list(const fs::path& folder, const std::string& prefix, int depth) {
-    std::error_code error, ignored;
-    const fs::path real = fs::canonical(folder, error);
+    std::error_code error;
+    const fs::path real = real_path(folder);
     if ((depth > 0 && real == skip) || !seen.insert(real).second) return;
     if (depth > limits::folder_depth) error = std::make_error_code(std::errc::filename_too_long);
-    for (auto it = error ? fs::directory_iterator() : fs::directory_iterator(folder, error);
-         !error && it != fs::directory_iterator(); it.increment(error)) {
-      const std::string name = path_text(it->path().filename());
-      if (is_clutter(lower_case(name)) || (depth == 0 && name == manifest_name)) continue;
-      if (it->is_directory(ignored)) {
-        list(it->path(), prefix + name + "/", depth + 1);
-      } else if (!it->is_other(ignored)) {
-        files.push_back({it->path(), prefix + name});
-      }
+    for (const Listed& entry : error ? std::vector<Listed>{} : list_folder(folder, error)) {
+      if (is_clutter(lower_case(entry.name)) || (depth == 0 && entry.name == manifest_name)) continue;
+      if (entry.kind == Entry::folder) list(entry.path, prefix + entry.name + "/", depth + 1);
+      if (entry.kind == Entry::file &&
+          (entry.name != path_text(skip.filename()) || real != skip.parent_path()))
+        files.push_back({entry.path, prefix + entry.name});
     }
     if (error)
       problems.insert(
-          {prefix.empty() ? "." : prefix, "expected a readable folder, found: " + error.message()});
+          {prefix.empty() ? "." : prefix, "expected a readable folder, found: " + reason_for(error)});
   }
 };
 
@@ -59,8 +57,7 @@ void stand_in_for_pngs(std::map<std::string, ExtractionFile>& files, const Manif
 
 std::map<std::string, ExtractionFile> list_extraction(const fs::path& folder, const Manifest& manifest,
                                                       const fs::path& skip, std::set<Problem>& problems) {
-  std::error_code error;
-  const fs::path skipped = fs::weakly_canonical(fs::absolute(skip, error), error);
+  const fs::path skipped = real_path(skip);
   Lister lister{skipped, problems};
   lister.list(folder, "", 0);
   // Of two that differ only in case, the one in lower case sorts last. It is the output.

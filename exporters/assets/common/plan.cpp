@@ -5,6 +5,7 @@
 #include "exporters/files/gltf/document.hpp"
 #include "exporters/files/png_writer.hpp"
 #include "exporters/files/thumbnail.hpp"
+#include "formats/text.hpp"
 #include "lib/game/theme.hpp"
 
 namespace popt {
@@ -42,6 +43,13 @@ std::string Plan::claim(std::string_view folder, const GameFile& file, std::stri
     if (static_cast<u8>(c) < ' ' || std::string_view("<>:\"\\|?*#%.,").find(c) != std::string_view::npos)
       c = '_';
   }
+#ifdef _WIN32
+  // These name devices there, and a blank at the end is dropped.
+  if (stem.ends_with(' ') ||
+      std::ranges::any_of(std::array{"con", "prn", "aux", "nul", "com[0-9]", "lpt[0-9]"},
+                          [&](const char* name) { return glob_matches(name, stem); }))
+    stem += '_';
+#endif
   const std::string plain = fmt::format("{}/{}", folder, stem);
   std::string path = plain;
   for (int n = 2; !claimed_.emplace(path, &file).second; ++n) path = fmt::format("{}~{}", plain, n);

@@ -89,7 +89,7 @@ class ThingReader {
       // A model's name goes stale when the type changes, too.
       const bool stale = before_ != nullptr && slug(thing_model_name(before_->type, before_->model)) == word;
       if (number && (stale || (was && says(*was)))) return;
-      if (number && was != number)
+      if (number && was.value_or(*number + 1) != *number)
         return value.warn(fmt::format("disagrees with \"{}\": {}, which is used; give one of them",
                                       spelling.number_key, *number));
       number = number_for(value, spelling, says);

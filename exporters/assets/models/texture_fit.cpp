@@ -249,7 +249,7 @@ class Fitter {
           (std::abs(got.r - colour->r) + std::abs(got.g - colour->g) + std::abs(got.b - colour->b)) / 3.0;
       ++coloured_;
     }
-    const auto [entry, is_new] = numbers_.try_emplace(square.pixels, count_of(squares_));
+    const auto [entry, is_new] = numbers_.try_emplace(std::string(as_text(square.pixels)), count_of(squares_));
     if (is_new) {
       room_ -= side * side;
       squares_.push_back(std::move(square));
@@ -269,7 +269,7 @@ class Fitter {
   const std::function<u8(Rgb)>& index_of_;
   const Palette& palette_;
   std::vector<IndexImage> squares_;
-  std::map<Bytes, int> numbers_;
+  std::map<std::string, int> numbers_;
   FittedMesh out_;
 };
 

@@ -7,6 +7,7 @@
 #include "lib/sky/atmosphere_sky.hpp"
 #include "lib/sky/game_skies.hpp"
 #include "lib/sky/gradient.hpp"
+#include "lib/support/tree.hpp"
 
 namespace popt {
 namespace {
@@ -101,8 +102,7 @@ std::unique_ptr<SkySource> SkyRecipe::open(Game& game, const std::function<Theme
   const Install install({{day_file}});
   const auto& files = install.files();
   const auto file = std::find_if(files.begin(), files.end(), [&](const GameFile& f) {
-    return f.selected &&
-           (!fs::is_directory(day_file) || f.type->name == "portal" || f.type->name == "region");
+    return f.selected && (!holds_files(day_file) || f.type->name == "portal" || f.type->name == "region");
   });
   if (file == files.end())
     throw UsageError(path_text(day_file) +

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "exporters/files/image_module/exact_gif.hpp"
 #include "exporters/files/image_module/output_file.hpp"
 
 namespace {
@@ -73,8 +72,5 @@ class Encoder final : public popt::ImageEncoder {
 }  // namespace
 
 extern "C" popt::ImageEncoder* popt_new_image_encoder_2(const popt::ImageEncoder::Request& request) {
-#ifdef POPT_HAVE_GIFLIB
-  if (request.extension == "gif" && request.is_indexed) return popt::new_exact_gif_encoder(request);
-#endif
   return new Encoder(request);
 }

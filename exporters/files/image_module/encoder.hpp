@@ -16,7 +16,6 @@ class ImageEncoder {
     bool is_linear = false;  ///< Pixels are three floats rather than three bytes.
     bool is_panorama = false;
     int frames = 1, frames_per_second = 12, threads = 1;
-    bool is_indexed = false;  ///< No frame has more than 256 colours, and a GIF keeps them exactly.
   };
 
   virtual ~ImageEncoder() = default;

@@ -1,0 +1,1 @@
+# The system's own compiler. cmake/standalone.cmake makes the program static.
