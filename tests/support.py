@@ -38,9 +38,7 @@ def command_line(tool, *arguments):
 
 def run(*arguments, code=0, tool=TOOL, env=None, **options):
     environment = {key: value for key, value in os.environ.items() if key != "POPT_GAME"} | (env or {})
-    result = subprocess.run(
-        command_line(tool, *arguments), capture_output=True, text=True, env=environment, **options
-    )
+    result = subprocess.run(command_line(tool, *arguments), capture_output=True, text=True, env=environment, **options)
     assert result.returncode == code, f"exit code {result.returncode}, not {code}: {result.stderr}{result.stdout}"
     assert "Sanitizer" not in result.stderr and "runtime error" not in result.stderr, result.stderr
     return result
@@ -123,7 +121,9 @@ def copy_game(source, target):
 
 def zip_folder(folder, archive, rename=str, more=None):
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as file:
-        for name, content in ({rename(path): (folder / path).read_bytes() for path in files_under(folder)} | (more or {})).items():
+        for name, content in (
+            {rename(path): (folder / path).read_bytes() for path in files_under(folder)} | (more or {})
+        ).items():
             file.writestr(name, content)
     return archive
 
@@ -165,8 +165,8 @@ class Glb:
         """An accessor's values. Changing them changes what `save` writes."""
         accessor = self.json["accessors"][index]
         offset = self.json["bufferViews"][accessor["bufferView"]].get("byteOffset", 0)
-        width = {"SCALAR": 1, "VEC2": 2, "VEC3": 3}[accessor["type"]]
-        kind = {5126: "<f4", 5123: "<u2"}[accessor["componentType"]]
+        width = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}[accessor["type"]]
+        kind = {5126: "<f4", 5121: "u1", 5123: "<u2", 5125: "<u4"}[accessor["componentType"]]
         return np.frombuffer(self.buffer, kind, accessor["count"] * width, offset).reshape(-1, width)
 
     def triangles(self, mesh=0, attribute="POSITION"):
@@ -181,7 +181,9 @@ class Glb:
         return bytes(self.buffer[view.get("byteOffset", 0) :][: view["byteLength"]])
 
     def set_image(self, index, data):
-        self.json["bufferViews"][self.json["images"][index]["bufferView"]].update(byteOffset=len(self.buffer), byteLength=len(data))
+        self.json["bufferViews"][self.json["images"][index]["bufferView"]].update(
+            byteOffset=len(self.buffer), byteLength=len(data)
+        )
         self.buffer = self.buffer + data + bytes(-len(data) % 4)
         self.json["buffers"][0]["byteLength"] = len(self.buffer)
 
@@ -191,9 +193,7 @@ class Glb:
     def save(self, path):
         text = json.dumps(self.json).encode()
         text += b" " * (-len(text) % 4)
-        body = (
-            struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(self.buffer), b"BIN") + self.buffer
-        )
+        body = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(self.buffer), b"BIN") + self.buffer
         Path(path).write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(body)) + body)
 
 

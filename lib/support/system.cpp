@@ -77,6 +77,8 @@ void keep_freed_memory() {
 
 fs::path find_in_any_case(const fs::path& path) {
   if (is_present(path)) return path;
+  if (!path.has_filename() && path.has_relative_path() && holds_files(find_in_any_case(path.parent_path())))
+    return find_in_any_case(path.parent_path());
   // Folders that differ only in case count as one, so every spelling is followed.
   std::set<fs::path> found{path.root_path()};
   for (const fs::path& part : path.relative_path()) {

@@ -35,6 +35,13 @@ std::optional<Zipped> find_zip(const fs::path& path) {
   return std::nullopt;
 }
 
+/// The same, but not for the .zip itself.
+std::optional<Zipped> find_within_zip(const fs::path& path) {
+  const std::optional<Zipped> folder = path.has_filename() ? find_zip(path.parent_path()) : std::nullopt;
+  return folder ? std::optional(Zipped{folder->zip, folder->prefix() + path_text(path.filename())})
+                : std::nullopt;
+}
+
 void walk_under(const fs::path& folder, const std::string& prefix, int depth,
                 const std::function<void(const Listed&, const std::string&)>& visit) {
   for (const Listed& entry : list_folder(folder)) {
@@ -70,9 +77,8 @@ void close_zips() {
 }
 
 Entry entry_at(const fs::path& path) {
-  const Entry on_disk = disk_entry(path);
-  const std::optional<Zipped> zipped = on_disk == Entry::absent ? find_zip(path) : std::nullopt;
-  if (!zipped) return on_disk;
+  const std::optional<Zipped> zipped = find_within_zip(path);
+  if (!zipped) return disk_entry(path);
   const auto next = zipped->zip->items().lower_bound(zipped->prefix());
   return next != zipped->zip->items().end() && next->first.starts_with(zipped->prefix()) ? Entry::folder
          : zipped->item() != nullptr                                                     ? Entry::file
@@ -80,11 +86,12 @@ Entry entry_at(const fs::path& path) {
 }
 
 u64 size_at(const fs::path& path, std::error_code& error) {
-  const u64 size = disk_size(path, error);
-  const std::optional<Zipped> zipped = error ? find_zip(path) : std::nullopt;
-  if (!zipped || zipped->item() == nullptr) return error ? 0 : size;
-  error.clear();
-  return zipped->item()->size;
+  const std::optional<Zipped> zipped = find_within_zip(path);
+  if (zipped)
+    error = zipped->item() != nullptr ? std::error_code()
+                                      : std::make_error_code(std::errc::no_such_file_or_directory);
+  const u64 size = !zipped ? disk_size(path, error) : error ? 0 : zipped->item()->size;
+  return error ? 0 : size;
 }
 
 std::vector<Listed> list_folder(const fs::path& folder, std::error_code& error) {
@@ -116,11 +123,10 @@ void walk_files(const fs::path& folder, int depth,
 }
 
 std::optional<Bytes> read_zipped(const fs::path& path, u64 offset, std::size_t count) {
-  const std::optional<Zipped> zipped = find_zip(path.parent_path());
-  if (!zipped) return std::nullopt;
-  const Zipped file{zipped->zip, zipped->prefix() + path_text(path.filename())};
-  if (file.item() == nullptr) fail("expected a file in the .zip, found none of that name");
-  return file.zip->read(*file.item(), offset, count);
+  const std::optional<Zipped> file = find_within_zip(path);
+  if (!file) return std::nullopt;
+  if (file->item() == nullptr) fail("expected a file in the .zip, found none of that name");
+  return file->zip->read(*file->item(), offset, count);
 }
 
 }  // namespace popt

@@ -6,7 +6,7 @@ import struct
 import numpy as np
 from PIL import Image
 
-from support import SAMPLE, Packing, bank_triangles, decode_psfb, files_under, load, patch, pixels, run
+from support import SAMPLE, Packing, bank_triangles, decode_psfb, files_under, load, not_under_wine, patch, pixels, run
 
 LEVEL, HEIGHT, SKY = "levels/levl2001/level.json", "levels/levl2001/height.png", "themes/c/sky.png"
 SHEET = "sprites/hspr0-0/sheet.png"
@@ -176,6 +176,7 @@ class ModFolder(Packing):
         self.assertIn("levels/levl2001.dat", self.pack(afresh=False))
         self.assert_said("levl2001.dat: is no longer made")
 
+    @not_under_wine
     def test_keep_case(self):
         self.source = self.game()
         (self.source / "data").rename(self.source / "Data")
@@ -235,7 +236,9 @@ class Originals(Packing):
         self.assertIsNone(title())
         shutil.copy(SAMPLE / "language/lang00.dat", self.mod)
         self.assertIsNone(title())
-        (self.mod / "LangStrRep00.INI").write_text("[A]\nSP_Level_01=No\n[LevelNameReplacement]\nSP_Level_01 = Côte\n", "utf-16")
+        (self.mod / "LangStrRep00.INI").write_text(
+            "[A]\nSP_Level_01=No\n[LevelNameReplacement]\nSP_Level_01 = Côte\n", "utf-16"
+        )
         self.assertEqual(title(), "Côte")
 
 

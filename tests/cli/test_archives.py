@@ -10,17 +10,25 @@ ONLY = "levels/*/level.json,levels/*/minimap.png,themes/c/palette.png,models/*/b
 class Reading(Packing):
     def test_every_way_of_zipping_gives_the_outputs_of_the_folder(self):
         run(SAMPLE, "-o", self.out, "--only", ONLY)
-        for number, rename in enumerate([str, "My Mod v1.2/{}".format, lambda name: ("a/b/" + name).replace("/", "\\"), "./{}".format]):
+        for number, rename in enumerate(
+            [str, "My Mod v1.2/{}".format, lambda name: ("a/b/" + name).replace("/", "\\"), "./{}".format]
+        ):
             archive = zip_folder(SAMPLE, self.tmp / f"mod {number}.ZIP", rename, {"__MACOSX/data/._pal0-c.dat": b"junk"})
             run(archive, "-o", self.tmp / f"{number}", "--only", ONLY, "-j", 2)
             self.assertEqual(digests(self.tmp / f"{number}"), digests(self.out))
-            self.assertEqual(load(self.tmp / f"{number}/manifest.json")["inputs"], load(self.out / "manifest.json")["inputs"])
+            self.assertEqual(
+                load(self.tmp / f"{number}/manifest.json")["inputs"], load(self.out / "manifest.json")["inputs"]
+            )
 
     def test_as_the_game_and_as_part_of_a_path(self):
         archive = zip_folder(SAMPLE, self.tmp / "game.zip", "Game/{}".format)
         shutil.copy(SAMPLE / "levels/levl2002.dat", self.tmp)
         pictures = []
-        for arguments in [[SAMPLE / "levels/levl2002.dat"], [self.tmp / "levl2002.dat", "--game", archive], [archive / "game/LEVELS/levl2002.dat"]]:
+        for arguments in [
+            [SAMPLE / "levels/levl2002.dat"],
+            [self.tmp / "levl2002.dat", "--game", archive],
+            [archive / "game/LEVELS/levl2002.dat"],
+        ]:
             run("view", *arguments, "--size", "64x48", "-o", self.tmp / "view.png")
             pictures.append((self.tmp / "view.png").read_bytes())
         self.assertEqual(len(set(pictures)), 1)
@@ -36,7 +44,14 @@ class Reading(Packing):
     def test_names_that_climb_out_and_damaged_files_cost_only_themselves(self):
         level = (SAMPLE / "levels/levl2002.dat").read_bytes()
         with zipfile.ZipFile(self.tmp / "bad.zip", "w") as file:
-            for name in ["../levl2003.dat", "/levl2004.dat", "a\\..\\..\\levl2005.dat", "C:/levl2006.dat", "levl2007.dat", "levl2008.dat"]:
+            for name in [
+                "../levl2003.dat",
+                "/levl2004.dat",
+                "a\\..\\..\\levl2005.dat",
+                "C:/levl2006.dat",
+                "levl2007.dat",
+                "levl2008.dat",
+            ]:
                 file.writestr(name, level)
         data = bytearray((self.tmp / "bad.zip").read_bytes())
         data[data.rindex(b"LEVL3") + 2000] ^= 1
@@ -51,7 +66,10 @@ class Reading(Packing):
         with zipfile.ZipFile(self.tmp / "bomb.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as file:
             for number in range(6):
                 file.writestr(f"levels/levl200{number}.dat", bytes(50 << 20))
-        self.assertRegex(run_within(256, self.tmp / "bomb.zip", "-o", self.out, code=1).stderr, "bomb.zip: expected at most .* times its own size")
+        self.assertRegex(
+            run_within(256, self.tmp / "bomb.zip", "-o", self.out, code=1).stderr,
+            "bomb.zip: expected at most .* times its own size",
+        )
         self.assertFalse(self.out.exists())
 
     def test_other_archives_and_broken_ones(self):
@@ -59,7 +77,12 @@ class Reading(Packing):
             ("a.rar", b"Rar!", 2, "unpack it"),
             ("a.7z", b"7z", 2, "unpack it"),
             ("renamed.zip", b"Rar!\x1a\x07", 2, "unpack it"),
-            ("cut.zip", zip_folder(SAMPLE / "levels", self.tmp / "whole.zip").read_bytes()[:-40], 1, "expected a whole .zip"),
+            (
+                "cut.zip",
+                zip_folder(SAMPLE / "levels", self.tmp / "whole.zip").read_bytes()[:-40],
+                1,
+                "expected a whole .zip",
+            ),
         ]:
             (self.tmp / name).write_bytes(content)
             self.assertIn(words, run(self.tmp / name, "-o", self.out, code=code).stderr)

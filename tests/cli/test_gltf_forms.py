@@ -14,7 +14,9 @@ class Editor(Glb):
     def __init__(self, path):
         super().__init__(path)
         self.primitives, self.top = self.json["meshes"][0]["primitives"], self.json["nodes"][0]
-        self.textures = [m["pbrMetallicRoughness"]["baseColorTexture"] for m in self.json["materials"] if "colour" not in m["name"]]
+        self.textures = [
+            m["pbrMetallicRoughness"]["baseColorTexture"] for m in self.json["materials"] if "colour" not in m["name"]
+        ]
 
     def view(self, data, **more):
         self.json["bufferViews"].append({"buffer": 0, "byteOffset": len(self.buffer), "byteLength": len(data)} | more)
@@ -24,7 +26,12 @@ class Editor(Glb):
     def put(self, values, kind="<f4", **more):
         values = np.array(values, kind).reshape(len(values), -1)
         shape = {1: "SCALAR", 16: "MAT4"}.get(values.shape[1], f"VEC{values.shape[1]}")
-        accessor = {"bufferView": self.view(values.tobytes()), "componentType": TYPES[kind], "count": len(values), "type": shape}
+        accessor = {
+            "bufferView": self.view(values.tobytes()),
+            "componentType": TYPES[kind],
+            "count": len(values),
+            "type": shape,
+        }
         self.json["accessors"].append(accessor | more)
         return len(self.json["accessors"]) - 1
 
@@ -40,7 +47,9 @@ def transformed(glb):
     glb.convert("TEXCOORD_0", lambda uv: (uv - [0.25, 0.5]) @ np.linalg.inv(matrix).T, "TEXCOORD_1")
     glb.convert("TEXCOORD_0", np.zeros_like)
     for texture in glb.textures:
-        texture["extensions"] = {"KHR_texture_transform": {"offset": [0.25, 0.5], "scale": [2, 3], "rotation": 0.7, "texCoord": 1}}
+        texture["extensions"] = {
+            "KHR_texture_transform": {"offset": [0.25, 0.5], "scale": [2, 3], "rotation": 0.7, "texCoord": 1}
+        }
 
 
 def wrapped(glb):
@@ -73,7 +82,11 @@ def sparse(glb):
     for primitive in glb.primitives:
         accessor = glb.json["accessors"][primitive["attributes"]["POSITION"]]
         places = {"bufferView": glb.view(np.arange(accessor["count"], dtype="<u2").tobytes()), "componentType": 5123}
-        accessor["sparse"] = {"count": accessor["count"], "indices": places, "values": {"bufferView": accessor.pop("bufferView")}}
+        accessor["sparse"] = {
+            "count": accessor["count"],
+            "indices": places,
+            "values": {"bufferView": accessor.pop("bufferView")},
+        }
 
 
 def skinned(glb):
@@ -115,11 +128,24 @@ class Forms(Packing):
         return glb
 
     def test_forms_that_show_the_same_model_change_nothing(self):
-        for form in [transformed, wrapped, quantised, stripped, fanned, sparse, skinned, instanced, weighted, without_scenes]:
+        for form in [
+            transformed,
+            wrapped,
+            quantised,
+            stripped,
+            fanned,
+            sparse,
+            skinned,
+            instanced,
+            weighted,
+            without_scenes,
+        ]:
             with self.subTest(form.__name__):
                 self.edit(form)
                 self.assertEqual(self.pack(), set())
-                self.assert_said("fixed at its weight of 0.5" if form is weighted else f"^warning: {HUT}: was edited, but changes no")
+                self.assert_said(
+                    "fixed at its weight of 0.5" if form is weighted else f"^warning: {HUT}: was edited, but changes no"
+                )
 
     def test_buffers_in_a_subfolder_or_in_the_text(self):
         glb = self.edit(lambda glb: glb.top.update(translation=[0, 1, 0]))

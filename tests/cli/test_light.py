@@ -87,9 +87,7 @@ class Skies(Case):
             return picture[:, 115:160].mean() / picture[:, 40:85].mean()
 
         for model in ["gradient", "atmosphere"]:
-            self.assertGreater(
-                balance("--sky", model, "--sun", "90,15"), 1.3 * balance("--sky", model, "--sun", "270,15")
-            )
+            self.assertGreater(balance("--sky", model, "--sun", "90,15"), 1.3 * balance("--sky", model, "--sun", "270,15"))
         self.assertGreater(
             balance("--sky", "day-cycle", "--time", 0.28), 1.3 * balance("--sky", "day-cycle", "--time", 0.72)
         )
@@ -106,17 +104,13 @@ class Skies(Case):
 
     def test_a_container_too_large_to_load_is_read_by_seeking(self):
         os.truncate(shutil.copy(PORTAL, self.tmp), 927_000_000)
-        self.assert_same(
-            self.sky(self.tmp / PORTAL.name, "--model", "day-cycle"), self.sky(PORTAL, "--model", "day-cycle")
-        )
+        self.assert_same(self.sky(self.tmp / PORTAL.name, "--model", "day-cycle"), self.sky(PORTAL, "--model", "day-cycle"))
 
     @not_under_wine
     def test_formats_of_the_module(self):
         plain = self.sky("--model", "gradient")
         for extension, tolerance in [("tif", 0), ("jpg", 2), ("webp", 2), ("gif", 2)]:
-            self.assertLessEqual(
-                np.abs(self.sky("--model", "gradient", name=f"sky.{extension}") - plain).mean(), tolerance
-            )
+            self.assertLessEqual(np.abs(self.sky("--model", "gradient", name=f"sky.{extension}") - plain).mean(), tolerance)
         run("sky", SAMPLE, "--frames", 3, "--size", "64x32", "-o", self.tmp / "clouds.gif")
         with Image.open(self.tmp / "clouds.gif") as animation:
             self.assertEqual(animation.n_frames, 3)
@@ -155,10 +149,13 @@ class Skies(Case):
 
     def test_without_the_module_only_tiff_and_webp_are_lost(self):
         alone = shutil.copy(TOOL, self.tmp)
-        self.assertIn("needs the OpenImageIO module", run("sky", "--model", "gradient", "-o", self.tmp / "a.webp", tool=alone, code=2).stderr)
-        plain = self.sky("--model", "gradient", "--size", "64x32")
+        self.assertIn(
+            "needs the OpenImageIO module",
+            run("sky", "--model", "gradient", "-o", self.tmp / "a.webp", tool=alone, code=2).stderr,
+        )
+        plain = self.sky("--model", "gradient")
         for extension in ["png", "jpg", "gif"]:
-            run("sky", "--model", "gradient", "--size", "64x32", "-o", self.tmp / f"a.{extension}", tool=alone)
+            run("sky", "--model", "gradient", "--size", "128x64", "-o", self.tmp / f"a.{extension}", tool=alone)
         for extension, tolerance in [("png", 0), ("jpg", 2), ("gif", 1)]:
             self.assertLessEqual(np.abs(pixels(self.tmp / f"a.{extension}", "RGB") - plain).mean(), tolerance)
         run("sky", "--model", "gradient", "--size", "4x32", "-o", self.tmp / "a.hdr", tool=alone)

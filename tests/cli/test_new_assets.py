@@ -45,7 +45,18 @@ class Themes(Packing):
         for path in packed:
             new, old = np.fromfile(self.mod / path, np.uint8), np.fromfile(SAMPLE / path.replace("-k", "-c"), np.uint8)
             self.assertEqual(np.count_nonzero(new != old), 2 if "bl320" in path else 0, path)
-        run("view", SAMPLE / "levels/levl2001.dat", "--game", self.mod, "--game", SAMPLE, "--theme", "k", "-o", self.tmp / "k.png")
+        run(
+            "view",
+            SAMPLE / "levels/levl2001.dat",
+            "--game",
+            self.mod,
+            "--game",
+            SAMPLE,
+            "--theme",
+            "k",
+            "-o",
+            self.tmp / "k.png",
+        )
 
     def test_a_new_palette_rebuilds_the_tables_that_were_not_edited(self):
         self.extract("themes/c")
@@ -122,7 +133,9 @@ class Animations(Packing):
     def test_one_frame_is_appended_and_nothing_else_changes(self):
         self.extract("animations")
         self.repaint(self.SHEET, (16 + 6, 12, 16 + 10, 16))
-        self.assertEqual(self.pack("--strict"), {"data/hspr0-0.dat", *(f"data/{name}-0.ani" for name in ["vstart", "vfra", "vele"])})
+        self.assertEqual(
+            self.pack("--strict"), {"data/hspr0-0.dat", *(f"data/{name}-0.ani" for name in ["vstart", "vfra", "vele"])}
+        )
         self.assertEqual([path for path in self.again() if "/walk-" not in path], [])
         self.assert_same(pixels(self.tmp / "again" / self.SHEET, "RGBA"), pixels(self.out / self.SHEET, "RGBA"))
         old = decode_psfb(SAMPLE / "data/hspr0-0.dat")

@@ -56,7 +56,9 @@ class OwnTextures(Packing):
         """The wall as the packed model shows it from the front, with +y up."""
         model = Glb(self.packed_output(TREE))
         atlas, picture = np.array(Image.open(io.BytesIO(model.image(0))).convert("RGBA")), np.full((side, side, 4), -1)
-        points = np.dstack([*np.meshgrid((np.arange(side) + 0.5) / side, 1 - (np.arange(side) + 0.5) / side), np.ones((side, side))])
+        points = np.dstack(
+            [*np.meshgrid((np.arange(side) + 0.5) / side, 1 - (np.arange(side) + 0.5) / side), np.ones((side, side))]
+        )
         for corners, uvs in zip(model.triangles(), model.triangles(attribute="TEXCOORD_0")):
             matrix = np.column_stack([corners[:, :2], np.ones(3)])
             if np.linalg.det(matrix) > 1e-9:
@@ -94,7 +96,9 @@ class OwnTextures(Packing):
         write_mesh(self.file, WALL, WALL[..., :2] * [1, -1] + [0, 1], picture=picture, form="JPEG")
         self.pack("--tiles", "120,121,122,123")
         self.assert_said("detail is kept at 6% across")
-        self.assertEqual({at // 256 // 32 * 8 + at % 256 // 32 for at in self.changed_bytes("data/bl320-1.dat")}, {120, 121, 122, 123})
+        self.assertEqual(
+            {at // 256 // 32 * 8 + at % 256 // 32 for at in self.changed_bytes("data/bl320-1.dat")}, {120, 121, 122, 123}
+        )
         self.assertLess(np.abs(self.seen(4)[..., :3] - picture[::256, ::256]).mean(), 3)
         for tile, reason in [(17, "slot 14 of bank 2 uses"), (92, "holds flames"), (163, "holds a tribe's colour")]:
             self.assertEqual(self.pack("--tiles", f"120,{tile}", code=1), set())
@@ -108,7 +112,13 @@ class OwnTextures(Packing):
 
     def test_cut_outs_and_their_backs(self):
         picture = np.dstack([self.blocks(4, 8), np.kron(np.eye(4), np.full((8, 8), 255))]).astype(np.uint8)
-        write_mesh(self.file, WALL, WALL[..., :2] * [1, -1] + [0, 1], picture=picture, material={"alphaMode": "MASK", "doubleSided": True})
+        write_mesh(
+            self.file,
+            WALL,
+            WALL[..., :2] * [1, -1] + [0, 1],
+            picture=picture,
+            material={"alphaMode": "MASK", "doubleSided": True},
+        )
         self.pack()
         self.assert_same(self.seen(4)[..., 3], 255 * np.eye(4))
         self.assertEqual(len(Glb(self.packed_output(TREE)).triangles()), 4)
@@ -127,7 +137,9 @@ class OwnTextures(Packing):
         for slot, count in [(13, 8), (14, 4), (5, 4)]:
             write_mesh(self.out / f"models/bank2/{slot:03}.gltf", WALL, WALL[..., :2], picture=self.blocks(count, 32))
         self.pack("--tiles", "120,121")
-        self.assert_said(r"(?s)005.gltf: its own textures take tile 120 .*013.gltf: its own textures take tile 121 .*014.gltf: .*tile 120 ")
+        self.assert_said(
+            r"(?s)005.gltf: its own textures take tile 120 .*013.gltf: .* take tile 121 .*014.gltf: .*tile 120 "
+        )
 
     def test_a_giant_is_told_what_would_fit(self):
         write_mesh(self.file, WALL * 40, picture=self.blocks(1, 1), uvs=WALL[..., :2])

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 from PIL import Image
 
-from support import ROOT, SAMPLE, TOOL, Case, digests, files_under, load, outputs, patch, run
+from support import ROOT, SAMPLE, TOOL, Case, digests, files_under, load, not_under_wine, outputs, patch, run
 
 SOME = [
     "--only",
@@ -100,6 +100,7 @@ class SecondRun(Case):
 
 
 class Verify(Case):
+    @not_under_wine
     def test_a_game_against_a_manifest(self):
         game, manifest = self.game(), self.tmp / "assets.json"
         before = files_under(self.tmp)
@@ -152,6 +153,7 @@ class Verify(Case):
 
 
 class Limits(Case):
+    @not_under_wine
     def test_huge_claims_fail_before_anything_is_allocated(self):
         files = {
             "count.spr": b"PSFB" + struct.pack("<I8x", 4_000_000_000),
@@ -173,6 +175,7 @@ class Limits(Case):
 
 
 class ConvertAll(Case):
+    @not_under_wine
     def test_it_carries_on_past_failures(self):
         mods = self.tmp / "my mods"
         for name in ["a broken", "empty", "good one"]:

@@ -28,7 +28,18 @@ class Views(Packing):
         run("view", LEVEL, "--depth", 16, "-o", self.tmp / "no.png", code=2)
 
     def test_a_pose_is_the_pose_of_the_sky_command(self):
-        run("sky", LEVEL, "--projection", "band", "--size", "640x195", "--pose", "300,12345,54321", "-o", self.tmp / "sky.png")
+        run(
+            "sky",
+            LEVEL,
+            "--projection",
+            "band",
+            "--size",
+            "640x195",
+            "--pose",
+            "300,12345,54321",
+            "-o",
+            self.tmp / "sky.png",
+        )
         picture = self.view("--pose", "300,12345,54321", "--tick", 50, "--bare", "--at", "0,0", size="640x480")
         self.assert_same(picture[:100], pixels(self.tmp / "sky.png", "RGB")[:100])
 
@@ -51,7 +62,9 @@ class Views(Packing):
         patch(game / "levels/levl2001.hdr", 98, b"\1")
         for at, hidden in [("80,80", True), ("40,40", False)]:
             picture = self.view("--in-play", "--at", at, file=game / "levels/levl2001.dat")[200:]
-            self.assertEqual(picture.mean() < self.view("--at", at, file=game / "levels/levl2001.dat")[200:].mean() / 2, hidden)
+            self.assertEqual(
+                picture.mean() < self.view("--at", at, file=game / "levels/levl2001.dat")[200:].mean() / 2, hidden
+            )
 
     def test_a_scene_in_play_has_its_sites_and_packs_back_without_them(self):
         self.extract("levels/levl2002/level.glb", "--in-play")
@@ -70,7 +83,9 @@ class Views(Packing):
         run(game, "-o", self.out, "--only", "saves")
         folder = self.out / "saves/savgam00-l01"
         self.assertEqual(files_under(folder), {"save.json", "height.png", "minimap.png", "view.png"})
-        self.assertEqual((load(folder / "save.json")["theme"], load(folder / "save.json")["tribes"][0]["name"]), ("c", "Islanders"))
+        self.assertEqual(
+            (load(folder / "save.json")["theme"], load(folder / "save.json")["tribes"][0]["name"]), ("c", "Islanders")
+        )
         patch(game / SAVE, 858456, b"\1")
         self.assert_same(self.view(file=game / SAVE), self.view("--theme", 1, file=SAMPLE / SAVE))
 

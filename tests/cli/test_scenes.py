@@ -56,7 +56,9 @@ class Scenes(Packing):
         after = self.packed("--strict")
         things = {thing["slot"]: thing for thing in after["things"]}
         self.assertEqual(things.pop(brave["slot"]), brave | {"x": brave["x"] + 128, "z": brave["z"] - 512})
-        self.assertEqual(things.pop(hut["slot"]), hut | {"x": hut["x"] + 512, "z": hut["z"] + 512, "owner": 1, "tribe": "red"})
+        self.assertEqual(
+            things.pop(hut["slot"]), hut | {"x": hut["x"] + 512, "z": hut["z"] + 512, "owner": 1, "tribe": "red"}
+        )
         new = things.pop(max(things))
         self.assertEqual((new["name"], new["tribe"], new["x"], new["z"]), ("warrior", "red", 5120, 10240))
         self.assertEqual(list(things.values()), [thing for thing in self.level["things"] if thing not in [brave, hut]])
@@ -96,7 +98,9 @@ class Scenes(Packing):
         things = {thing["slot"]: thing for thing in self.packed(code=1)["things"]}
         self.assert_said(f"slot {tree['slot']}: expected one edit to its position")
         self.assert_said(rf"cell {column}, {127 - row}: expected one new height.*\(cells that clash: 1\)")
-        self.assertEqual((things[hut["slot"]]["model"], things[hut["slot"]]["x"], things[tree["slot"]]), (3, hut["x"] + 512, tree))
+        self.assertEqual(
+            (things[hut["slot"]]["model"], things[hut["slot"]]["x"], things[tree["slot"]]), (3, hut["x"] + 512, tree)
+        )
         heights[row, column + 1] += 256
         self.assert_same(pixels(self.packed_output(HEIGHTS)), heights)
 
@@ -111,7 +115,13 @@ class Scenes(Packing):
         self.scene.set_image(0, file.getvalue())
         self.scene.save(self.out / SCENE)
         self.assertEqual(self.pack(), set())
-        for words in ["scaled or tilted", "brave.*turned", "hut.*snapped back", "Cube: is no thing", '"terrain" was changed']:
+        for words in [
+            "scaled or tilted",
+            "brave.*turned",
+            "hut.*snapped back",
+            "Cube: is no thing",
+            '"terrain" was changed',
+        ]:
             self.assert_said(words)
 
     def test_a_copied_folder_takes_its_own_scene(self):

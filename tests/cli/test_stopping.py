@@ -9,7 +9,7 @@ import time
 import numpy as np
 from PIL import Image
 
-from support import SAMPLE, TOOL, Glb, Packing, files_under, load, pixels, run
+from support import SAMPLE, TOOL, Glb, Packing, command_line, files_under, load, not_under_wine, pixels, run
 
 
 def limited(size, survives):
@@ -24,6 +24,7 @@ def limited(size, survives):
 
 
 class Writes(Packing):
+    @not_under_wine
     def test_a_failed_write_leaves_nothing_in_any_format(self):
         gradient, clouds = ["--model", "gradient"], [SAMPLE, "--projection", "band", "--frames", 3]
         cases = [(gradient, e) for e in ["png", "exr", "hdr", "tif", "jpg", "webp", "gif"]]
@@ -37,6 +38,7 @@ class Writes(Packing):
                     self.assertIn("cannot be written", run(*command, code=2, preexec_fn=limited(room, True)).stderr)
                     self.assertEqual(files_under(self.out), set())
 
+    @not_under_wine
     def test_a_failed_report(self):
         verify = ["verify", SAMPLE, "--only", "text"]
         for option in ["--junit", "--write-manifest"]:
@@ -46,6 +48,7 @@ class Writes(Packing):
             with open("/dev/full", "w") as full:
                 self.assertEqual(subprocess.run([TOOL, *command], stdout=full, stderr=subprocess.DEVNULL).returncode, 2)
 
+    @not_under_wine
     def test_a_pack_is_written_whole_or_not_at_all(self):
         self.extract("themes/c/cliff.png,themes/c/sky.png")
         for name in ["cliff", "sky"]:
@@ -56,6 +59,7 @@ class Writes(Packing):
         run(*command, code=-signal.SIGXFSZ, preexec_fn=limited(100000, False))
         self.assertEqual(self.pack(afresh=False), {"data/cliff0-c.dat", "data/sky0-c.dat"})
 
+    @not_under_wine
     def test_the_next_render_clears_what_a_killed_one_left(self):
         command = ["sky", SAMPLE, "--size", "256x128", "-o", self.out / "a.png"]
         run(*command, code=-signal.SIGXFSZ, preexec_fn=limited(500, False))
@@ -64,13 +68,14 @@ class Writes(Packing):
         self.assertEqual(files_under(self.out), {"a.png", "mine.1.part"})
 
     def test_runs_into_one_folder_take_turns(self):
-        command = [TOOL, SAMPLE, "-o", self.out, "-q", "--only", "levels"]
+        command = command_line(TOOL, SAMPLE, "-o", self.out, "-q", "--only", "levels")
         runs = [subprocess.Popen([*command, "--center", f"{x},9"]) for x in range(3)]
         self.assertEqual([process.wait() for process in runs], [0] * 3)
         run("verify", self.out)
         self.assertEqual(len({str(load(path)["roll"]) for path in self.out.glob("levels/*/level.json")}), 1)
 
 
+@not_under_wine
 class Sequences(Packing):
     """Random sequences of extracting, editing, undoing, killing and packing."""
 
@@ -96,14 +101,18 @@ class Sequences(Packing):
             run(*command[1:])
             self.assertEqual([path for path in files_under(self.out) if path.endswith((".part", "journal"))], [])
             return
-        limit = limited(self.random.choice([300, 1500, 3000, 6000, 12000, 40000]), stop == "full") if stop != "kill" else None
+        limit = (
+            limited(self.random.choice([300, 1500, 3000, 6000, 12000, 40000]), stop == "full") if stop != "kill" else None
+        )
         with subprocess.Popen(command, preexec_fn=limit, stderr=subprocess.DEVNULL) as process:
             if stop == "kill":
                 time.sleep(self.random.uniform(0, 0.06))
                 process.kill()
 
     def step_edit(self):
-        path = self.random.choice([path for path in self.EDITS if path not in self.edits and (self.out / path).exists()] or [None])
+        path = self.random.choice(
+            [path for path in self.EDITS if path not in self.edits and (self.out / path).exists()] or [None]
+        )
         if path is None:
             return
         before = (self.out / path).read_bytes()
@@ -130,7 +139,9 @@ class Sequences(Packing):
 
     def check_files(self):
         """No edit is lost, and no file of the tool's is taken for one."""
-        self.assertEqual({path: (self.out / path).read_bytes() for path in self.edits}, {p: e[1] for p, e in self.edits.items()})
+        self.assertEqual(
+            {path: (self.out / path).read_bytes() for path in self.edits}, {p: e[1] for p, e in self.edits.items()}
+        )
         report = json.loads(subprocess.run([TOOL, "verify", self.out, "--json"], capture_output=True).stdout)
         leftovers = {entry["path"] for entry in load(self.out / "manifest.json")["leftovers"]}
         changed = {entry["path"] for entry in report["differences"]}

@@ -42,7 +42,9 @@ class Scripts(Packing):
         shutil.copy(self.out / "scripts/cpatr001.json", self.out / "scripts/cpatr077.json")
         self.assertEqual(self.pack("--strict"), {"levels/cpscr077.dat", "levels/cpatr077.dat"})
         for name in ["cpscr", "cpatr"]:
-            self.assertEqual((self.mod / f"levels/{name}077.dat").read_bytes(), (SAMPLE / f"levels/{name}001.dat").read_bytes())
+            self.assertEqual(
+                (self.mod / f"levels/{name}077.dat").read_bytes(), (SAMPLE / f"levels/{name}001.dat").read_bytes()
+            )
 
     def test_verify_gives_warnings_and_names_a_level_with_no_script(self):
         self.extract("scripts")
@@ -75,13 +77,17 @@ class Texts(Packing):
         text.write_text(text.read_text().replace("-5", "-6"))
         self.edit_json("text/constant.json", lambda document: document["constants"][0].update(value=9))
         self.pack()
-        self.assertEqual([entry["value"] for entry in load(self.packed_output("text/constant.json"))["constants"]], [9, -6, 7])
+        self.assertEqual(
+            [entry["value"] for entry in load(self.packed_output("text/constant.json"))["constants"]], [9, -6, 7]
+        )
 
     def test_strings(self):
         self.extract("text")
         self.edit_json("text/lang00.json", lambda language: language["strings"].__setitem__(1, "Café €"))
         self.assertEqual(self.pack("--strict"), {"language/lang00.dat"})
-        before, after = ((folder / "language/lang00.dat").read_bytes().decode("utf-16le").split("\0") for folder in [SAMPLE, self.mod])
+        before, after = (
+            (folder / "language/lang00.dat").read_bytes().decode("utf-16le").split("\0") for folder in [SAMPLE, self.mod]
+        )
         self.assertEqual(after, [before[0], "Caf\xe9 \x80", *before[2:]])
         self.edit_json("text/lang00.json", lambda language: language["strings"].__setitem__(2, "%s Ω"))
         self.pack()
@@ -105,7 +111,9 @@ class Texts(Packing):
 class Manual(Packing):
     def test_the_examples_of_the_guides_pack(self):
         def example(guide):
-            return textwrap.dedent(re.search(r"^    \{$.*?^    \}$", (ROOT / "docs/guides" / guide).read_text(), re.M | re.S)[0])
+            return textwrap.dedent(
+                re.search(r"^    \{$.*?^    \}$", (ROOT / "docs/guides" / guide).read_text(), re.M | re.S)[0]
+            )
 
         self.extract("scripts,levels/levl2001/height.png")
         (self.out / "levels/levl2030").mkdir()

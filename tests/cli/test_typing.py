@@ -8,12 +8,14 @@ from xml.etree import ElementTree
 
 from PIL import Image, ImageSequence
 
-from support import SAMPLE, TOOL, Case, files_under, load, patch, pixels, run
+from support import SAMPLE, TOOL, WINE, Case, files_under, load, not_under_wine, patch, pixels, run
+
+ODD_NAMES = ["a b'$"] if WINE else ["a b'\"$", "\udce9"]
 
 
 class Words(Case):
     def test_any_path_is_a_path(self):
-        for name in ["[a,b]", "[]", "++", "%%", "{}", "-x", "a b'\"$", "pack", "info", "sky", "help", "veiw", "\udce9"]:
+        for name in ["[a,b]", "[]", "++", "%%", "{}", "-x", "pack", "info", "sky", "help", "veiw", *ODD_NAMES]:
             with self.subTest(name):
                 self.setUp()
                 (self.tmp / name).mkdir()
@@ -24,6 +26,7 @@ class Words(Case):
                 run("-o", name, SAMPLE / "data/pal0-c.dat", "-q", cwd=self.tmp)
                 run("verify", name, "-q", cwd=self.tmp)
 
+    @not_under_wine
     def test_a_picture_named_in_another_encoding(self):
         for extension in ["png", "tif", "exr", "gif"]:
             run("sky", "--model", "gradient", "--size", "8x8", "-q", "-o", self.out / f"\udce9.{extension}")
@@ -37,7 +40,11 @@ class Words(Case):
         self.assert_same(pixels(self.tmp / "a.PNG"), pixels(self.tmp / "b.png"))
 
     def test_slips_get_a_suggestion(self):
-        for arguments, meant in [(["verfy", SAMPLE], "verify"), ([SAMPLE, "--centre", "auto"], "--center"), ([SAMPLE, "--only", "modles"], "models")]:
+        for arguments, meant in [
+            (["verfy", SAMPLE], "verify"),
+            ([SAMPLE, "--centre", "auto"], "--center"),
+            ([SAMPLE, "--only", "modles"], "models"),
+        ]:
             self.assertIn(f"did you mean {meant}?", run(*arguments, code=2, cwd=self.tmp).stderr)
         self.assertRegex(run(code=2).stdout, r"(?s)^popt-extract turns.*popt-extract view")
 
@@ -52,10 +59,17 @@ class Words(Case):
 
     def test_an_extraction_is_called_that(self):
         run(SAMPLE, "-o", self.out, "--only", "levels/levl2001/level.json,text")
-        for command in [[self.out], [self.out / "levels"], ["info", self.out], [SAMPLE, "--game", self.out], ["view", self.out, "-o", "a.png"]]:
+        for command in [
+            [self.out],
+            [self.out / "levels"],
+            ["info", self.out],
+            [SAMPLE, "--game", self.out],
+            ["view", self.out, "-o", "a.png"],
+        ]:
             self.assertIn("found an extraction", run(*command, code=2, cwd=self.tmp).stderr)
         self.assertIn("found a game or a mod", run("pack", SAMPLE, "-o", self.tmp / "mod", code=2).stderr)
 
+    @not_under_wine
     def test_control_characters_are_escaped(self):
         game = self.game()
         (game / "levels/a\x1b[31m\n\u009b.dat").write_bytes(b"LEVL3")
@@ -93,6 +107,7 @@ class Writing(Case):
         self.assertEqual(*([picture for picture, _ in frames[extension]] for extension in frames))
         self.assertEqual(sum(duration for _, duration in frames["gif"]), 500)
 
+    @not_under_wine
     def test_webp_is_refused_past_its_limit(self):
         self.assertIn("16383", run("sky", SAMPLE, "--size", "4x16384", "-o", self.tmp / "a.webp", code=2).stderr)
 

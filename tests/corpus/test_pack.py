@@ -5,9 +5,7 @@ from PIL import Image
 from support import Case, Packing, bank_triangles, corpus, decode_psfb, digests, files_under, load, pixels, run
 
 WINTER, SPRING = corpus() / "winter", corpus() / "spring"
-PACKABLE = (
-    "levels/*/level.json,levels/*/height.png,themes/*/[pabcfg]*,themes/*/sky.png,themes/*/disp.png,sprites,models"
-)
+PACKABLE = "levels/*/level.json,levels/*/height.png,themes/*/[pabcfg]*,themes/*/sky.png,themes/*/disp.png,sprites,models"
 
 
 class RoundTrip(Case):
@@ -69,7 +67,16 @@ class EverythingElse(Case):
                 self.assertTrue((self.tmp / "mod" / path).read_bytes() == original, path)
 
     def test_winter(self):
-        data = ["v*-0.ani", "backpic.dat", "fenew/febackg*", "plstx*", "plsdata.dat", "plssphr.dat", "d3d/dsky*", "vconfig0.dat"]
+        data = [
+            "v*-0.ani",
+            "backpic.dat",
+            "fenew/febackg*",
+            "plstx*",
+            "plsdata.dat",
+            "plssphr.dat",
+            "d3d/dsky*",
+            "vconfig0.dat",
+        ]
         patterns = ["levels/cp*.dat", "levels/constant.dat", "language/lang*.dat", "sound/*.sdt"]
         self.check(WINTER, [], patterns + ["data/" + name for name in data])
 

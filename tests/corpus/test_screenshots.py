@@ -43,5 +43,7 @@ class Screenshots(Case):
             self.assertGreater(np.corrcoef(real[place].ravel(), ours[place].ravel())[0, 1], 0.95, (x, y))
 
     def test_a_save_says_that_it_holds_no_people(self):
-        result = run("view", CORPUS / "winter/SAVE/SAVGAM00.L08", "--panel", "--size", "320x240", "-o", self.tmp / "save.png")
+        result = run(
+            "view", CORPUS / "winter/SAVE/SAVGAM00.L08", "--panel", "--size", "320x240", "-o", self.tmp / "save.png"
+        )
         self.assertIn("holds no records of things", result.stderr)

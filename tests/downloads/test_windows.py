@@ -45,7 +45,9 @@ class Windows(Case):
     def test_names_that_windows_reserves(self):
         level = (SAMPLE / "levels/levl2002.dat").read_bytes()
         (self.tmp / "empty").mkdir()
-        archive = zip_folder(self.tmp / "empty", self.tmp / "mod.zip", more={"aux.dat": level, "com1.dat": level, "end .dat": level})
+        archive = zip_folder(
+            self.tmp / "empty", self.tmp / "mod.zip", more={"aux.dat": level, "com1.dat": level, "end .dat": level}
+        )
         run(archive, "-o", self.out, "--only", "levels/*/height.png")
         self.assertEqual(set(digests(self.out)), {f"levels/{name}_/height.png" for name in ["aux", "com1", "end "]})
         self.assertIn("not a regular file", run("verify", SAMPLE, "--only", "scripts", "--junit", "NUL", code=2).stderr)
@@ -61,10 +63,14 @@ class Windows(Case):
         steam = DRIVE_C / "Program Files (x86)/Steam/steamapps"
         steam.mkdir(parents=True, exist_ok=True)
         library = windows_path(self.tmp / "Library").replace("\\", "\\\\")
-        (steam / "libraryfolders.vdf").write_text(f'"libraryfolders"\n{{\n\t"1"\n\t{{\n\t\t"path"\t\t"{library}"\n\t}}\n}}\n')
+        (steam / "libraryfolders.vdf").write_text(
+            f'"libraryfolders"\n{{\n\t"1"\n\t{{\n\t\t"path"\t\t"{library}"\n\t}}\n}}\n'
+        )
         for place in [DRIVE_C / "GOG Games/Populous 3", self.tmp / "Library/steamapps/common/Populous The Beginning"]:
             self.addCleanup(shutil.rmtree, copy_game(SAMPLE, place), ignore_errors=True)
-            self.assertRegex(run(mod, "--beside", "--only", "levels/*/minimap.png").stderr, f"Using the game in .*{place.name};")
+            self.assertRegex(
+                run(mod, "--beside", "--only", "levels/*/minimap.png").stderr, f"Using the game in .*{place.name};"
+            )
             self.assertEqual(run(SAMPLE, "-o", self.out, "--only", "scripts").stderr, "")
             shutil.rmtree(place)
 
@@ -73,10 +79,16 @@ class Windows(Case):
         self.assertIn(f"ProductVersion\0{version}".encode("utf-16le"), program)
         self.assertIn((Path(__file__).parents[2] / "packaging/icon.ico").read_bytes()[-1000:], program)
         libraries = re.findall(r"DLL Name: (\S+)", run("-p", TOOL, tool="x86_64-w64-mingw32-objdump").stdout)
-        self.assertLessEqual({name.lower() for name in libraries}, {f"{name}.dll" for name in ["advapi32", "kernel32", "msvcrt", "shell32", "user32"]})
+        self.assertLessEqual(
+            {name.lower() for name in libraries},
+            {f"{name}.dll" for name in ["advapi32", "kernel32", "msvcrt", "shell32", "user32"]},
+        )
 
     def test_every_digest_is_that_of_linux(self):
         for game in [SAMPLE, *([Path(os.environ["POPT_CORPUS"]) / "winter"] if os.environ.get("POPT_CORPUS") else [])]:
             run("verify", game, "--write-manifest", self.tmp / "linux.json", tool=SAMPLE.parent / "popt-extract")
             run(game, "-o", self.tmp / game.name)
-            self.assertEqual(digests(self.tmp / game.name), {entry["path"]: entry["digest"] for entry in load(self.tmp / "linux.json")["outputs"]})
+            self.assertEqual(
+                digests(self.tmp / game.name),
+                {entry["path"]: entry["digest"] for entry in load(self.tmp / "linux.json")["outputs"]},
+            )

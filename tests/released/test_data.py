@@ -4,7 +4,21 @@ import shutil
 
 from PIL import Image
 
-from support import OLD_SAMPLE, OLD_TOOL, SAMPLE, Case, Glb, copy_game, digests, files_under, load, outputs, patch, pixels, run
+from support import (
+    OLD_SAMPLE,
+    OLD_TOOL,
+    SAMPLE,
+    Case,
+    Glb,
+    copy_game,
+    digests,
+    files_under,
+    load,
+    outputs,
+    patch,
+    pixels,
+    run,
+)
 
 LEVEL, SKY, HUT = "levels/levl2001/level.json", "themes/c/sky.png", "models/bank2/107-hut-small-blue-a.glb"
 
@@ -36,7 +50,9 @@ class Data(Case):
             report = json.loads(run("verify", game, "--manifest", manifest, "--strict", "--json").stdout)
             self.assertEqual(report["differences"], [])
         patch(self.source / "levels/levl2001.hdr", 56, b"X")
-        self.assertIn(f"changed: {LEVEL} (levels/levl2001.hdr)", run("verify", self.source, "--manifest", manifest, code=1).stdout)
+        self.assertIn(
+            f"changed: {LEVEL} (levels/levl2001.hdr)", run("verify", self.source, "--manifest", manifest, code=1).stdout
+        )
 
     def test_an_edited_extraction_is_verified_packed_and_refreshed(self):
         options = ["--center", "auto", "--scale", 2]
@@ -63,4 +79,6 @@ class Data(Case):
         self.assertEqual([outputs(self.out)[path].get("version") for path in [LEVEL, SKY]], ["0.1.0", None])
         run("verify", self.source, "--manifest", self.out / "manifest.json")
         shutil.copy(self.source / "levels/levl2002.dat", self.source / "levels/levl2003.dat")
-        self.assertIn("appeared: levels/levl2003/", run("verify", self.source, "--manifest", self.out / "manifest.json", code=1).stdout)
+        self.assertIn(
+            "appeared: levels/levl2003/", run("verify", self.source, "--manifest", self.out / "manifest.json", code=1).stdout
+        )

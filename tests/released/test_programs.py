@@ -7,7 +7,9 @@ from support import BUILD, OLD_SAMPLE, RELEASED, ROOT, SAMPLE, Case, digests, fi
 
 SOURCE = RELEASED / "source"
 HEADERS = sorted(
-    path.relative_to(SOURCE).as_posix() for layer in ["formats", "lib", "exporters"] for path in SOURCE.glob(f"{layer}/**/*.hpp")
+    path.relative_to(SOURCE).as_posix()
+    for layer in ["formats", "lib", "exporters"]
+    for path in SOURCE.glob(f"{layer}/**/*.hpp")
 )
 
 

@@ -69,7 +69,7 @@ def monkey(path, picture, height):
 
 
 def edit_level(path, hill, hut, tree, person):
-    """Raises the ground's vertices round a cell by half a unit, moves and turns a hut, copies a tree and deletes a person."""
+    """Raises the ground round a cell by half a unit, moves and turns a hut, copies a tree and deletes a person."""
     objects, (x, y) = bpy.data.objects, json.loads(hill)
     for vertex in objects["ground"].data.vertices:
         if abs(vertex.co.x - x) < 1.5 and abs(vertex.co.y - y) < 1.5:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from support import SAMPLE, Packing, digests, load, pixels, run
+from support import Packing, digests, load, pixels, run
 from tools.blender import blender
 
 WINTER = Path(os.environ["POPT_CORPUS"]) / "winter" if os.environ.get("POPT_CORPUS") else None
@@ -49,7 +49,9 @@ class OnTheSample(Packing):
         hut |= {"x": (hut["x"] + 3 * 512) % 65536, "z": (hut["z"] - 2 * 512) % 65536, "angle": (hut["angle"] + 512) % 2048}
         del things[person["slot"]]
         new = load(again / self.level / "level.json")
-        self.assertEqual(new, document | {"things": list(things.values()), **{key: new[key] for key in ["title", "stamp", "note"]}})
+        self.assertEqual(
+            new, document | {"things": list(things.values()), **{key: new[key] for key in ["title", "stamp", "note"]}}
+        )
 
     def test_scenes_that_were_only_saved_pack_nothing(self):
         self.extract("levels/*/level.glb", "--center", "auto")

@@ -11,7 +11,10 @@ class Packages(Case):
         run("verify", "extracted", tool=tool, cwd=self.tmp)
         run("sky", "--model", "gradient", "--size", "16x8", "-o", self.tmp / "sky.exr", tool=tool)
         self.assertEqual((self.tmp / "sky.exr").read_bytes()[:4], b"\x76\x2f\x31\x01")
-        self.assertEqual(run("--version", tool=tool).stdout.split()[1], re.search(r"VERSION ([0-9.]+) LANG", (ROOT / "CMakeLists.txt").read_text())[1])
+        self.assertEqual(
+            run("--version", tool=tool).stdout.split()[1],
+            re.search(r"VERSION ([0-9.]+) LANG", (ROOT / "CMakeLists.txt").read_text())[1],
+        )
 
     def package(self, generator, pattern):
         run("-G", generator, "-B", self.tmp, tool="cpack", cwd=BUILD)
@@ -48,7 +51,9 @@ class Packages(Case):
             run(self.tmp / "game", self.tmp / "tour", tool=self.tmp / "example/tour").stdout,
             r"(?s)levl2002/level.json: \d+ things\nchanged: levels/levl2001/level.json\npacked levels/levl2001.hdr\n$",
         )
-        self.assertEqual([pixels(self.tmp / f"tour/{name}.png").shape[:2] for name in ["view", "sky"]], [(720, 1280), (1024, 2048)])
+        self.assertEqual(
+            [pixels(self.tmp / f"tour/{name}.png").shape[:2] for name in ["view", "sky"]], [(720, 1280), (1024, 2048)]
+        )
 
         manual = (self.out / "share/man/man1/popt-extract.1").read_text().replace("\\-", "-")
         reference = (ROOT / "docs/commands.md").read_text()

@@ -29,11 +29,17 @@ class Project(Case):
         self.assertIn("packed levels/levl2001.hdr", run(SAMPLE, self.tmp / "tour", tool=self.out / "tour").stdout)
 
     def test_files_of_a_batch_may_use_the_same_local_names(self):
-        kinds = ["int same() { return 1; }", "constexpr int a = 1, also = 2;", "struct Twin {};", "int other() { return 1; }"]
+        kinds = [
+            "int same() { return 1; }",
+            "constexpr int a = 1, also = 2;",
+            "struct Twin {};",
+            "int other() { return 1; }",
+        ]
         self.write({f"{i}.cpp": f"\nnamespace {{\n{text}\n}}  // namespace\n" for i, text in enumerate(kinds + kinds[:3])})
         self.write(
             {
-                "CMakeLists.txt": f"cmake_minimum_required(VERSION 3.22)\nproject(a CXX)\ninclude({ROOT}/cmake/batches.cmake)\n"
+                "CMakeLists.txt": f"cmake_minimum_required(VERSION 3.22)\nproject(a CXX)\n"
+                f"include({ROOT}/cmake/batches.cmake)\n"
                 "file(GLOB sources *.cpp)\nadd_library(a ${sources})\npopt_batch(a ${sources})\n"
             }
         )

@@ -10,7 +10,12 @@ class Brightness(Case):
     def check(self, game, name):
         level = self.out / "levels" / name
         run(game, "-o", self.out, "--only", f"levels/{name}/level.glb,levels/{name}/view.png", "--center", "auto")
-        arguments = [shutil.which("chromium"), ROOT / "build/node/three/node_modules", level / "level.glb", self.tmp / "three"]
+        arguments = [
+            shutil.which("chromium"),
+            ROOT / "build/node/three/node_modules",
+            level / "level.glb",
+            self.tmp / "three",
+        ]
         node("playwright-core", ROOT / "tests/tools/scene.js", *arguments)
         drawn = pixels(self.tmp / "three.png", "RGB")[pixels(self.tmp / "three-models.png", "L") > 250]
 

@@ -85,11 +85,12 @@ class ThingReader {
       const std::string word = slug(value.text());
       const auto says = [&](int n) { return slug(spelling.word_of(n)) == word; };
       if (number && says(*number)) return;
-      const std::optional<int> was = number ? earlier_number(*number, says, number_of) : std::nullopt;
+      const int unknown = spelling.low - 1,
+                was = number ? earlier_number(*number, says, number_of).value_or(unknown) : unknown;
       // A model's name goes stale when the type changes, too.
       const bool stale = before_ != nullptr && slug(thing_model_name(before_->type, before_->model)) == word;
-      if (number && (stale || (was && says(*was)))) return;
-      if (number && was.value_or(*number + 1) != *number)
+      if (number && (stale || (was != unknown && says(was)))) return;
+      if (number && was != *number)
         return value.warn(fmt::format("disagrees with \"{}\": {}, which is used; give one of them",
                                       spelling.number_key, *number));
       number = number_for(value, spelling, says);
