@@ -42,6 +42,9 @@ class View {
   View(const View&) = delete;
   View& operator=(const View&) = delete;
 
+  const Stage& stage() const { return viewable_.stage; }
+  /// Another shot under the same sky, from its own viewpoint. It has a panel only if the request had one.
+  Rendered frame(const ViewShot& shot) const { return shot.render(world_, sky_.get()); }
   Rendered frame(int number = 0) const { return shot_.render(world_, sky_.get(), number); }
 
  private:

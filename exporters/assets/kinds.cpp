@@ -31,7 +31,7 @@ std::span<const AssetKind* const> asset_kinds() {
 Plan::Plan(const Install& install, ExtractOptions chosen) : Plan(install, std::move(chosen), asset_kinds()) {}
 
 const OutputRule* rule_for(std::string_view path) {
-  static constexpr OutputRule gallery{"", nullptr, "the files that the gallery shows"};
+  static constexpr OutputRule gallery{"", nullptr, "the files that the gallery shows", "0.2.0"};
   if (path == "index.html" || path.starts_with("gallery/")) return &gallery;
   for (const AssetKind* kind : asset_kinds()) {
     for (const OutputRule& rule : kind->outputs) {

@@ -17,6 +17,7 @@ struct Product {
   std::string title = {};  ///< What to call it beside its path, if it has a name.
   /// For an indexed picture, a digest that outlasts a lossless resave: see `picture_looks`.
   std::string looks = {};
+  std::string facts = {};  ///< A line about it, for the gallery.
 };
 
 }  // namespace popt

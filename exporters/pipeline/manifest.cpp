@@ -94,6 +94,7 @@ void write_output(JsonStream& out, const OutputRecord& output) {
   out.key("digest").string(output.digest);
   if (!output.looks.empty()) out.key("looks").string(output.looks);
   if (!output.checksum.empty()) out.key("checksum").string(output.checksum);
+  if (!output.facts.empty()) out.key("facts").string(output.facts);
   if (!output.title.empty()) out.key("title").string(output.title);
   if (!output.settings.empty()) out.key("options").json(format_json(output.settings, 0));
   if (!output.absent.empty()) write_texts(out, "absent", output.absent);
@@ -121,6 +122,7 @@ OutputRecord parse_output(const JsonValue& json, const std::string& version) {
     for (const auto& [name, value] : json["options"].members()) output.settings[name] = value.text();
   }
   output.looks = optional_text(json, "looks");
+  output.facts = optional_text(json, "facts");
   output.checksum = optional_text(json, "checksum");
   for (const JsonValue& input : optional_items(json, "made_from"))
     output.made_from.push_back(parse_input(input));

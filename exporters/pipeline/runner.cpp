@@ -72,6 +72,7 @@ class Runner {
                 "",
                 trace.problems};
       record->looks = product->looks;
+      record->facts = product->facts;
       for (const GameFile* file : trace.sources) record->sources.push_back(file->path);
       std::sort(record->sources.begin(), record->sources.end());
       record->fingerprint = output_fingerprint(install_, *record);

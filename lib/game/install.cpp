@@ -81,6 +81,11 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
     roots.push_back(game_root(is_folder ? input : input.parent_path()));
     ++scan.input;
   }
+  if (paths.overlaid) {
+    std::map<std::string, int> first_input;
+    for (const GameFile& file : files_) first_input.emplace(file.name, file.input);
+    std::erase_if(files_, [&](const GameFile& file) { return first_input[file.name] < file.input; });
+  }
   scan.selected = false;
   add_games(scan, roots, paths.games);
   std::sort(files_.begin(), files_.end(), [](const GameFile& a, const GameFile& b) {

@@ -35,6 +35,9 @@ struct InstallPaths {
   std::vector<fs::path> inputs;  ///< Folders, .zip files or single files to extract.
   std::vector<fs::path> games;   ///< The installs under them; the first wins.
   fs::path skip = {};            ///< The output folder, which is never an input.
+  /// The inputs are one game, as if each were copied over those after it. Otherwise each has outputs of its
+  /// own.
+  bool overlaid = false;
 };
 
 /// Whether this tool made the folder. A mod may have a `manifest.json` of its own, or keep ours beside its

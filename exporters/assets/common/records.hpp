@@ -28,6 +28,7 @@ struct OutputRecord {
   std::string checksum = {};  ///< Of the bytes that were written, which spares decoding an untouched file.
   /// Its sources as they were when it was made, where the manifest's inputs no longer say so.
   std::vector<InputRecord> made_from = {};
+  std::string facts = {};  ///< As `Product::facts`.
 
   /// Whether a file's content is what was written. How it is stored, and when it was saved, do not matter.
   bool is_held_by(ByteView bytes) const;

@@ -29,6 +29,10 @@ class LevelWork {
     const Json json = level_json(stored, extras);
     Product product = json_product(json);
     if (json["name"].is_string()) product.title = json["name"];
+    product.facts = fmt::format("{} things", json["things"].size());
+    if (stored.header)
+      product.facts += fmt::format(", {} tribes, theme {}, bank {}", stored.header->tribes,
+                                   plain_value(json["theme"]), stored.header->loaded_bank());
     return product;
   }
 
@@ -111,9 +115,9 @@ void plan_levels(Plan& plan) {
     Job job{{folder + "/level.json", "level", std::bind_front(&LevelWork::json, work), rolled},
             plan.png(folder + "/height.png", "height", std::bind_front(&LevelWork::heights, work), rolled),
             {folder + "/terrain.png", "terrain", std::bind_front(&Shared<Product>::own, land), mapped},
-            plan.png(folder + "/minimap.png", "minimap", std::bind_front(&LevelWork::map, work), mapped),
-
-            plan.png(folder + "/planet.png", "planet", std::bind_front(&LevelWork::planet, work), drawn)};
+            plan.png(folder + "/minimap.png", "minimap", std::bind_front(&LevelWork::map, work), mapped)};
+    append_outputs(job, plan.png_and_thumbnail(folder + "/planet.png", "planet",
+                                               std::bind_front(&LevelWork::planet, work), drawn));
     append_outputs(job, plan.png_and_thumbnail(folder + "/view.png", "view",
                                                std::bind_front(&LevelWork::view, work), drawn));
     plan.add_gltf(job, folder + "/level", "scene", std::bind_front(&LevelWork::scene, work),

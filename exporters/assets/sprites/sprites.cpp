@@ -24,7 +24,11 @@ std::optional<Json> describe_sprites(Game& game, const GameFile& file) {
 
 /// The thousands of files of `--split` would bury the sheet.
 std::string sheet_card(const OutputRecord& output) {
-  return output.kind == "sprite" ? "" : card_by_folder(output);
+  const std::string bank = card_by_folder(output);
+  const auto is_font = [&](const char* extension) {
+    return file_type_by_name(bank + extension).name == "font";
+  };
+  return output.kind == "sprite" || is_font(".dat") || is_font(".spr") ? "" : bank;
 }
 
 }  // namespace

@@ -42,6 +42,24 @@ void plan_d3d_sky(Plan& plan, char letter, const GameFile* near) {
   plan.add(std::move(job));
 }
 
+/// A strip of made-up land that rises from the sea to a peak, which shows all of a theme's ground.
+Picture ground_strip(const Theme& theme) {
+  constexpr int cells = 20, rows = 4, tile = 16;
+  static const Terrain slope = [] {
+    Grid<i16> heights;
+    for_each_cell([&](Cell cell) {
+      heights[cell] =
+          static_cast<i16>(cell.x > 2 && cell.x <= cells + 2 ? 4 * (cell.x - 2) * (cell.x - 2) : 0);
+    });
+    return derive_terrain(std::move(heights));
+  }();
+  IndexImage strip(cells * tile, rows * tile);
+  for (int i = 0; i < cells * rows; ++i)
+    theme.land().bake_tile(slope, {i % cells, i / cells}, tile, &strip.at(i % cells * tile, i / cells * tile),
+                           strip.width);
+  return to_picture(std::move(strip), theme.palette());
+}
+
 /// A picture is made when the file that it shows is an input. Its palette may come from the base game.
 void plan_theme(Plan& plan, char letter) {
   const std::string folder = fmt::format("themes/{}/", letter);
@@ -86,6 +104,11 @@ void plan_theme(Plan& plan, char letter) {
     job.push_back(picture("atlas-rgba", "texture", file,
                           [](const Theme& theme) { return load_atlas(theme).picture(index_range()); }));
   }
+  const auto is_there = [&](const char* prefix) {
+    return plan.game.install().find(fmt::format("{}-{}.dat", prefix, letter)) != nullptr;
+  };
+  if (input("bigf0") != nullptr && is_there("cliff0") && is_there("disp0"))
+    job.push_back(picture("ground", "ground", input("bigf0"), ground_strip));
   if (const GameFile* file = input("disp0")) {
     job.push_back(picture("disp", "table", file, [](const Theme& theme) {
       return grey_picture(

@@ -21,6 +21,7 @@ constexpr OutputRule theme_outputs[] = {
     {"themes/*/alpha.png", pack_themes},
     {"themes/*/d3d-*.png", pack_themes},
     {"themes/*/atlas-rgba.png", pack_themes},
+    {"themes/*/ground.png", nullptr, "bigfade.png, cliff.png and disp.png", "0.2.0"},
     {"themes/*/sky-panorama.png", nullptr, "sky.png"},
     {"themes/*/sky-panorama-d3d.png", nullptr, "d3d-backdrop.png, d3d-layer1.png and d3d-layer2.png"}};
 
