@@ -58,6 +58,7 @@ popt_layer(lib PUBLIC popt_formats PRIVATE TBB::tbb popt::xxhash popt::minizip $
 popt_layer(exporters PUBLIC popt_lib nlohmann_json::nlohmann_json PRIVATE ZLIB::ZLIB)
 add_library(popt::popt ALIAS popt_exporters)
 popt_embed(popt_exporters exporters/pipeline/gallery.hpp
+  gallery_look exporters/pipeline/gallery/look.css
   gallery_style exporters/pipeline/gallery/style.css gallery_script exporters/pipeline/gallery/script.js)
 if(TARGET popt::tinygltf)
   target_link_libraries(popt_exporters PRIVATE popt::tinygltf)
@@ -94,6 +95,13 @@ if(TARGET PkgConfig::OIIO)
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} WINDOWS_EXPORT_ALL_SYMBOLS ON)
 elseif(POPT_IMAGEIO)
   message(WARNING "OpenImageIO was not found, so TIFF and WebP cannot be written")
+endif()
+
+if(EMSCRIPTEN OR (POPT_TESTS AND NOT POPT_STANDALONE))
+  add_subdirectory(web)
+endif()
+if(EMSCRIPTEN)
+  return()
 endif()
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)

@@ -4,6 +4,10 @@ else()
   # Designated initialisers leave out fields on purpose. Fused multiply-adds would make digests differ by machine.
   add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
                       -ffp-contract=off -fno-math-errno)
+  if(EMSCRIPTEN)
+    # Sizes have 32 bits there. Every count that becomes one is below a limit of formats/limits.hpp.
+    add_compile_options(-Wno-shorten-64-to-32)
+  endif()
   if(POPT_WERROR)
     add_compile_options(-Werror)
   endif()

@@ -24,13 +24,13 @@ need_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# need_npm_package NAME VERSION. Test tools from npm go into build/node.
+# need_npm_package NAME VERSION [COMPANION@VERSION...]. Packages from npm go into build/node.
 need_npm_package() {
   [[ ! -d $root/build/node/$1 ]] || return 0
   command -v npm >/dev/null || need_packages nodejs npm
   echo "Installing with npm, into build/node: $1" >&2
   mkdir -p "$root/build/node/$1.part"
-  npm install --prefix "$root/build/node/$1.part" --no-audit --no-fund --no-package-lock "$1@$2" >&2
+  npm install --prefix "$root/build/node/$1.part" --no-audit --no-fund --no-package-lock "$1@$2" "${@:3}" >&2
   mv "$root/build/node/$1.part" "$root/build/node/$1"
 }
 

@@ -30,6 +30,8 @@ build_standalone linux popt-extract
 name=$(gather linux "$root/$standalone/linux/popt-extract" libc6 libstdc++6)
 tar -czf "$dist/$name.tar.gz" -C "$stage" --owner=0 --group=0 --sort=name "$name"
 
+"$root/scripts/page.sh"
+
 build_tool
 build build --target popt-samples man_page
 (cd "$root/build" && cpack -G DEB -B "$stage" >/dev/null)

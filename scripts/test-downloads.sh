@@ -6,7 +6,8 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 "$root/scripts/release.sh"
-need_packages wine wine64 unzip
+need_packages wine wine64 unzip chromium
+need_npm_package playwright-core 1.48.2
 [[ -z ${POPT_CORPUS:-} ]] || POPT_CORPUS=$(cd "$POPT_CORPUS" && pwd)
 scratch=$(mktemp -d)
 trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
