@@ -72,7 +72,6 @@ async function edit({page, seen, go, choose, drop, save, press}) {
   await page.waitForSelector(changes(1));
 
   await go('Scripts');
-  await page.getByRole('link', {name: 'cpscr001'}).first().click();
   const area = page.getByLabel('scripts/cpscr001.scr'), text = await area.inputValue();
   await area.fill(`nonsense ${text}`);
   await press('Apply');

@@ -13,6 +13,7 @@ const firstShown =
 
 export function shownFile(card: Card, path?: string): Output {
   return card.files.find((file) => file.path === path) ??
+    card.files.find((file) => baseName(file.path) === 'sky-panorama.png') ??
     firstShown.flatMap((kind) => card.files.filter((file) => file.kind === kind))[0] ??
     card.files.find((file) => file.path === card.cover) ?? card.files[0];
 }

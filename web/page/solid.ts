@@ -7,7 +7,8 @@ import type {Context} from './project';
 
 /** One for all views, because a browser allows only a few. */
 let renderer: three.WebGLRenderer | undefined;
-const settings = {tribe: 'blue', stage: '4'};
+const tribes: [string, string][] = [['0', 'Blue'], ['1', 'Red'], ['2', 'Yellow'], ['3', 'Green'], ['-1', 'Neutral']];
+const settings = {tribe: '0', stage: '4'};
 
 function stage(scene: three.Scene, camera: three.PerspectiveCamera, gone: AbortSignal, step?: (seconds: number) => void) {
   gone.throwIfAborted();
@@ -85,10 +86,9 @@ export async function modelView({project, gone}: Context, path: string): Promise
   controls.target.copy(center);
   // A level's scene brings its own light.
   if (!path.startsWith('levels/')) scene.add(new three.HemisphereLight(0xffffff, 0x887766, 3));
-  const named = (names: string[]) => names.map((name): [string, string] => [name, name]);
   return box('view', box('tools',
-    isModel && choice('Tribe', named(['blue', 'red', 'yellow', 'green', 'neutral']), settings.tribe, change('tribe')),
-    isModel && choice('Stage', named(['0', '1', '2', '3', '4']), settings.stage, change('stage')),
+    isModel && choice('Tribe', tribes, settings.tribe, change('tribe')),
+    isModel && choice('Stage', [...'01234'].map((stage) => [stage, stage]), settings.stage, change('stage')),
     model.animations.length > 0 && toggle('Play morph', playing, (value) => (playing = value)),
     h('small', {}, 'Drag to turn · wheel to zoom')), element);
 }
