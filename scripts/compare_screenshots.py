@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image  # type: ignore[import]
 
 Pixels = NDArray[np.float64]
 Rectangle = tuple[int, int, int, int]  # Left, top, right and bottom, with the ends excluded.

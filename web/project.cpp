@@ -18,6 +18,18 @@ std::vector<std::string> with_companions(const std::string& path) {
   return {path, stem + ".png", stem + ".json"};
 }
 
+/// What the gallery leaves out, such as the sprites of fonts, comes last: every output can be downloaded.
+std::vector<Card> all_cards(const AssetKind& kind, const std::map<std::string, OutputRecord>& outputs) {
+  std::vector<Card> cards = cards_of(kind, outputs);
+  for (const auto& [path, output] : outputs) {
+    if (path.starts_with("gallery/") || kind.card == nullptr || !kind.card(output).empty()) continue;
+    const std::string name = path.substr(kind.folder.size() + 1, path.rfind('/') - kind.folder.size() - 1);
+    if (cards.empty() || cards.back().name != name) cards.push_back({name});
+    cards.back().outputs.push_back(&output);
+  }
+  return cards;
+}
+
 }  // namespace
 
 Project::Project(std::vector<fs::path> sources, const fs::path& scratch)
@@ -75,7 +87,7 @@ Json Project::cards(const std::string& folder) {
   for (const Job& job : plan_of(folder).jobs) {
     for (const Output& output : job) outputs[output.path] = {output.path, output.kind};
   }
-  for (const Card& card : cards_of(**kind, outputs)) {
+  for (const Card& card : all_cards(**kind, outputs)) {
     // A map is far quicker to make than a view.
     const OutputRecord* icon = card.insets.empty() ? card.cover : card.insets.front();
     Json files = Json::array();

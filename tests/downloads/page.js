@@ -27,7 +27,7 @@ async function fly({page, seen, go, choose, save, press, drag, flying}) {
   for (const renderer of ['software', 'd3d']) {
     await page.getByLabel('Renderer').selectOption(renderer);
     await page.getByLabel('Width').fill('500');
-    await page.getByLabel('Height').fill('300');
+    await page.getByLabel('Height', {exact: true}).fill('300');
     await save('Save picture', at(`${renderer}.png`));
     await press('Copy command');
     await page.waitForSelector('#status:has-text("clipboard")');

@@ -6,7 +6,7 @@ import {Project} from './project';
 import type {Source} from './protocol';
 import {downloadMod} from './reports';
 import {linkTo, Screens} from './screens';
-import {sourceOfEntry, sourceOfFolder, sourcesOfFiles} from './sources';
+import {droppedFolders, sourceOfFolder, sourcesOfFiles} from './sources';
 
 const editTypes = ['png', 'jpg', 'jpeg', 'bmp', 'glb', 'gltf', 'wav', 'mp2', 'json', 'scr', 'txt', 'lua', 'gpl', 'sf2'];
 
@@ -32,11 +32,11 @@ function acceptFiles(project: Project, screens: Screens): void {
     };
   }
 
-  async function take(files: File[], folders: FileSystemDirectoryEntry[], row?: string): Promise<void> {
-    const {shown} = screens, skipped: string[] = [];
+  async function take(files: File[], items: DataTransferItemList, row?: string): Promise<void> {
+    const {shown} = screens, skipped: string[] = [], folders = await droppedFolders(items, skipped);
     if (folders.length > 0) {
       const loose = files.filter((file) => !folders.some(({name}) => name === file.name));
-      await open([...sourcesOfFiles(loose), ...await Promise.all(folders.map((folder) => sourceOfEntry(folder, skipped)))]);
+      await open([...sourcesOfFiles(loose), ...folders]);
       if (skipped.length > 0) throw new Error(`The browser could not read: ${skipped.join(', ')}`);
     } else if (!files.every(({name}) => editTypes.includes(extension(name)))) {
       await open(sourcesOfFiles(files));
@@ -60,10 +60,8 @@ function acceptFiles(project: Project, screens: Screens): void {
     const files = [...event.dataTransfer!.files];
     if (files.length === 0) return;
     event.preventDefault();
-    const folders = [...event.dataTransfer!.items].map((item) => item.webkitGetAsEntry())
-      .filter((entry): entry is FileSystemDirectoryEntry => !!entry?.isDirectory);
     const row = (event.target as Element).closest<HTMLElement>('.file')?.dataset.path;
-    void project.busy('Reading', () => take(files, folders, row));
+    void project.busy('Reading', () => take(files, event.dataTransfer!.items, row));
   });
 }
 

@@ -17,26 +17,49 @@ export function sourceOfFolder(files: File[]): Source {
   return {name, files: files.map((data) => ({name: data.webkitRelativePath.slice(name.length + 1), data}))};
 }
 
-async function filesUnder(folder: FileSystemDirectoryEntry, prefix: string, skipped: string[]): Promise<Source['files']> {
-  const reader = folder.createReader(), found: Promise<Source['files']>[] = [];
-  for (;;) {
-    // It gives some at a time.
-    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
-    if (entries.length === 0) return (await Promise.all(found)).flat();
-    for (const entry of entries.filter(({name}) => !name.startsWith('.'))) {
-      const name = prefix + entry.name;
-      const files = entry.isDirectory ? filesUnder(entry as FileSystemDirectoryEntry, `${name}/`, skipped) :
-        new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))
-          .then((data) => [{name, data}]);
-      found.push(files.catch(() => {
-        skipped.push(name);
-        return [];
-      }));
-    }
+/** A dropped folder or file, as either of the browsers' two interfaces gives it. */
+type Dropped = FileSystemDirectoryHandle | FileSystemFileHandle | FileSystemEntry;
+const isFolder = (item: Dropped) => ('kind' in item ? item.kind === 'directory' : item.isDirectory);
+
+async function childrenOf(folder: Dropped): Promise<Dropped[]> {
+  const children: Dropped[] = [];
+  if ('values' in folder) {
+    for await (const child of folder.values()) children.push(child as Dropped);
+    return children;
+  }
+  for (const reader = (folder as FileSystemDirectoryEntry).createReader(); ;) {
+    const some = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (some.length === 0) return children;
+    children.push(...some);
   }
 }
 
-/** The names of what the browser would not give are added to `skipped`. */
-export async function sourceOfEntry(folder: FileSystemDirectoryEntry, skipped: string[]): Promise<Source> {
-  return {name: folder.name, files: await filesUnder(folder, '', skipped)};
+const fileOf = (item: Dropped): Promise<File> => ('getFile' in item ? item.getFile() :
+  new Promise((resolve, reject) => (item as FileSystemFileEntry).file(resolve, reject)));
+
+async function filesUnder(folder: Dropped, prefix: string, skipped: string[]): Promise<Source['files']> {
+  const children = (await childrenOf(folder)).filter(({name}) => !name.startsWith('.'));
+  return (await Promise.all(children.map(async (child) => {
+    const name = prefix + child.name;
+    try {
+      return isFolder(child) ? await filesUnder(child, `${name}/`, skipped) : [{name, data: await fileOf(child)}];
+    } catch {
+      skipped.push(name);
+      return [];
+    }
+  }))).flat();
+}
+
+/** It must be called during the drop. The names of what the browser would not give are added to `skipped`. */
+export async function droppedFolders(items: DataTransferItemList, skipped: string[]): Promise<Source[]> {
+  type Item = DataTransferItem & {getAsFileSystemHandle?: () => Promise<Dropped | null>};
+  // From a page on disk, Chromium can list a folder through its handle only. Other browsers have no handles.
+  const asked = [...items].filter((item) => item.webkitGetAsEntry()?.isDirectory)
+    .map((item: Item) => item.getAsFileSystemHandle?.() ?? item.webkitGetAsEntry());
+  try {
+    return await Promise.all((await Promise.all(asked)).map(async (folder) =>
+      ({name: folder!.name, files: await filesUnder(folder!, '', skipped)})));
+  } catch {
+    throw new Error('The browser would not read the dropped folder. Use "Open folder"');
+  }
 }

@@ -7,7 +7,7 @@ interface Native {
   _popt_bytes(): number;
   ccall(name: string, result: 'string', types: ['number'], values: [number]): string;
   FS: {
-    filesystems: {WORKERFS: unknown};
+    filesystems: {WORKERFS: {node_ops: {readlink?: unknown}}};
     mkdirTree(path: string): void;
     mount(type: unknown, options: {blobs: Source['files']}, path: string): void;
     writeFile(path: string, bytes: Uint8Array): void;
@@ -37,6 +37,8 @@ async function open(sources: Source[]): Promise<Answer> {
   const fresh = await loadPopt({
     instantiateWasm: (imports, done) => WebAssembly.instantiate(program, imports).then(done),
   });
+  // It answers "not permitted" where "not a link" is meant, which makes realpath fail.
+  delete fresh.FS.filesystems.WORKERFS.node_ops.readlink;
   const paths: string[] = [];
   for (const [index, source] of sources.entries()) {
     const path = `/in/${index}/${source.name}`;

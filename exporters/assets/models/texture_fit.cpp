@@ -249,7 +249,8 @@ class Fitter {
           (std::abs(got.r - colour->r) + std::abs(got.g - colour->g) + std::abs(got.b - colour->b)) / 3.0;
       ++coloured_;
     }
-    const auto [entry, is_new] = numbers_.try_emplace(std::string(as_text(square.pixels)), count_of(squares_));
+    const auto [entry, is_new] =
+        numbers_.try_emplace(std::string(as_text(square.pixels)), count_of(squares_));
     if (is_new) {
       room_ -= side * side;
       squares_.push_back(std::move(square));
