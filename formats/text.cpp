@@ -294,7 +294,7 @@ Bytes encode_text_like(ByteView model, std::string_view text) {
     if (c == '\n' && !bare_line_ends) characters += '\r';
     characters += c;
   }
-  if (decoded.ends_with('\x1A')) characters += 0x1A;
+  if (decoded.ends_with('\x1A')) characters += U'\x1A';
   if (is_utf8) return to_bytes(as_bytes(encode_utf8(characters)));
   Writer out;
   int line = 1;

@@ -62,7 +62,7 @@ enum class Staging {
 };
 
 /// If the level's bank is missing or damaged, that is reported and the stage has no models.
-Stage load_stage(Game& game, const GameFile& file, const Level& level, Staging staging);
+Stage load_stage(Game& game, const GameFile& file, const Level& stored, Staging staging);
 Stage load_stage(Game& game, const GameFile& file, const Level& level, bool bare);
 
 /// The bank that a header names, or else bank 2. Null, with a warning, if that is missing too.

@@ -8,7 +8,7 @@ exports.withPage = async function (executablePath, file, use) {
     const context = await browser.newContext({viewport: {width: 1500, height: 800}, offline: true,
       permissions: ['clipboard-write']});
     const page = await context.newPage(), seen = {errors: [], requests: []};
-    page.setDefaultTimeout(Number(process.env.POPT_PATIENCE ?? 120) * 1000);
+    page.setDefaultTimeout(90000);
     page.on('pageerror', (error) => seen.errors.push(error.message));
     page.on('request', (request) => /^(blob|data):/.test(request.url()) || seen.requests.push(request.url()));
     const press = (name) => page.getByRole('button', {name, exact: true}).click();

@@ -23,6 +23,7 @@ export class Engine {
   private urgent: Job[] = [];
   private idle: Job[] = [];
   private running?: Job;
+  private pause?: number;
 
   static async start(): Promise<Engine> {
     const worker = new Worker(URL.createObjectURL(await new Response(embedded('worker')).blob()));
@@ -55,8 +56,17 @@ export class Engine {
     return (await this.call('output', {path, settings})).bytes;
   }
 
+  /** Keeps thumbnails waiting for a moment, so that they do not make a flight stutter. */
+  holdThumbnails(): void {
+    clearTimeout(this.pause);
+    this.pause = setTimeout(() => {
+      this.pause = undefined;
+      this.next();
+    }, 400);
+  }
+
   private next(): void {
-    while (!this.running && this.urgent.length + this.idle.length > 0) {
+    while (!this.running && this.urgent.length + (this.pause ? 0 : this.idle.length) > 0) {
       const job = (this.urgent.shift() ?? this.idle.shift())!;
       if (!job.wanted()) continue;
       this.running = job;

@@ -50,13 +50,12 @@ export async function flightView(context: Context, folder: string, aside: HTMLEl
   const {file, ...start} = (await engine.call('start', {scene: {...scene(), theme: ''}})).value;
   const key = `${project.generation}/${folder}`;
   if (!poses.has(key)) poses.set(key, {...start, zoom: 0});
-  const camera = new Camera(poses.get(key)!), map = minimap(context, folder, camera.pose);
+  const camera = new Camera(poses.get(key)!);
   const canvas = h('canvas', {className: 'flight', tabIndex: 0, ariaLabel: 'The level'});
   const failure = h('p', {className: 'problem error', hidden: true});
   camera.listenTo(canvas, gone);
-  if (folder.startsWith('levels/')) aside.append(thingList(context, folder, camera.pose));
 
-  let tick = 0, paused = false, shown = '', last = performance.now(), frames = 0;
+  let tick = 0, paused = false, shown = '', place = '', last = performance.now(), frames = 0;
   const shotOf = (width: number, height: number): Shot => ({...camera.pose, tick: Math.floor(tick), width, height});
   async function draw(): Promise<void> {
     if (gone.aborted) return;
@@ -67,6 +66,8 @@ export async function flightView(context: Context, folder: string, aside: HTMLEl
     const [width, height] = size.split('x').map(Number), request = {scene: scene(), shot: shotOf(width, height)};
     if (JSON.stringify(request) === shown) return void requestAnimationFrame(draw);
     shown = JSON.stringify(request);
+    if (place !== JSON.stringify(camera.pose)) engine.holdThumbnails();
+    place = JSON.stringify(camera.pose);
     // The next frame starts when this one is done and the screen has had its turn, whichever is later.
     const turn = new Promise(requestAnimationFrame);
     try {
@@ -81,7 +82,10 @@ export async function flightView(context: Context, folder: string, aside: HTMLEl
     }
     void turn.then(draw);
   }
+  // The first frame is asked for before the map and the list.
   void draw();
+  const map = minimap(context, folder, camera.pose);
+  if (folder.startsWith('levels/')) aside.append(thingList(context, folder, camera.pose));
 
   const side = (ariaLabel: string, value: string) => h('input', {type: 'number', min: '16', max: '16384', value, ariaLabel});
   const width = side('Width', '1920'), height = side('Height', '1080');

@@ -13,20 +13,22 @@ export function minimap({project, gone}: Context, folder: string, pose: Place) {
     pose.z = mapCells * (1 - event.offsetY / image.clientHeight);
   }});
   const pointer = box('pointer'), element = box('minimap', image, pointer);
-  project.engine.call('output', {path: `${folder}/minimap.png`}, () => !gone.aborted)
+  element.hidden = true;
+  image.onload = () => (element.hidden = false);
+  project.engine.call('output', {path: `${folder}/minimap.png`})
     .then(({bytes}) => (image.src = addressOf(bytes, gone)), () => element.remove());
   const follow = () => Object.assign(pointer.style,
     {left: `${100 * pose.x / mapCells}%`, bottom: `${100 * pose.z / mapCells}%`, rotate: `${pose.heading}deg`});
   return {element, follow};
 }
 
-export function thingList({project, gone}: Context, folder: string, pose: Place): HTMLElement {
+export function thingList({project}: Context, folder: string, pose: Place): HTMLElement {
   const list = box('things'), title = h('h3', {}, 'Things');
   const search = searchBox('Find a thing', (matches) => {
     for (const row of list.querySelectorAll('button')) row.hidden = !matches(row.textContent!);
   });
   const element = h('section', {}, title, search, list);
-  project.engine.call('output', {path: `${folder}/level.json`}, () => !gone.aborted).then(({bytes}) => {
+  project.engine.call('output', {path: `${folder}/level.json`}).then(({bytes}) => {
     const {things}: {things: Thing[]} = JSON.parse(new TextDecoder().decode(bytes));
     title.append(` (${things.length})`);
     for (const {slot, name, type_name, tribe, x, z} of things) {

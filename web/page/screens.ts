@@ -21,7 +21,7 @@ export class Screens {
   shown?: {card: Card; file: Output};
   private view = new AbortController();
   /** It stays, with its search and its selection, while its assets are opened in turn. */
-  private list?: ReturnType<typeof assetList> & {cards: Card[]; life: AbortController};
+  private list?: ReturnType<typeof assetList> & {asked: Promise<Card[]>; life: AbortController};
 
   constructor(private project: Project) {}
 
@@ -42,14 +42,16 @@ export class Screens {
     try {
       if (place === 'changes') return alone(changesScreen(project, (file) => linkTo(file.split('/')[0], '', file)));
       if (place === 'problems') return alone(await problemsScreen(project));
-      const cards = await project.cards(place);
+      const asked = project.cards(place);
+      if (this.list?.asked !== asked) alone(box('stage', h('progress')));
+      const cards = await asked;
       if (gone.aborted) return;
       if (cards.length === 0) return alone(box('report', h('p', {className: 'quiet'}, `What is open has no ${place}.`)));
-      if (this.list?.cards !== cards) {
+      if (this.list?.asked !== asked) {
         this.dropList();
         const life = new AbortController();
         const list = assetList({project, gone: life.signal}, place, cards, (card) => linkTo(place, card.name));
-        this.list = {...list, cards, life};
+        this.list = {...list, asked, life};
         main.replaceChildren(this.list.element);
       }
       const card = cards.find((other) => other.name === name) ??

@@ -7,7 +7,7 @@ interface Native {
   _popt_bytes(): number;
   ccall(name: string, result: 'string', types: ['number'], values: [number]): string;
   FS: {
-    filesystems: {WORKERFS: {node_ops: {readlink?: unknown}}};
+    filesystems: {WORKERFS: {node_ops: {readlink?: unknown}; stream_ops: {read: typeof read}}};
     mkdirTree(path: string): void;
     mount(type: unknown, options: {blobs: Source['files']}, path: string): void;
     writeFile(path: string, bytes: Uint8Array): void;
@@ -18,8 +18,24 @@ interface Native {
 declare function loadPopt(options: {instantiateWasm: (imports: WebAssembly.Imports,
   done: (instance: WebAssembly.Instance) => void) => object}): Promise<Native>;
 
+declare class FileReaderSync { readAsArrayBuffer(blob: Blob): ArrayBuffer }
+interface Stream { node: {contents: File}; block?: {start: number; bytes: Uint8Array} }
+
 let program: WebAssembly.Module;
 let native: Native;
+
+/** The C++ library reads 4 KiB at a time, and each read of a user's file is a trip to another process. */
+function read(stream: Stream, into: Uint8Array, offset: number, length: number, position: number): number {
+  const file = stream.node.contents, end = Math.min(position + length, file.size);
+  if (end <= position) return 0;
+  let {block} = stream;
+  if (!block || position < block.start || end > block.start + block.bytes.length) {
+    const ahead = file.slice(position, end + (block ? 1 << 21 : 1 << 18));
+    block = stream.block = {start: position, bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(ahead))};
+  }
+  into.set(block.bytes.subarray(position - block.start, end - block.start), offset);
+  return end - position;
+}
 
 function call(on: Native, {bytes = new Uint8Array(), ...request}: Omit<Request, 'sources'> & {sources?: unknown}): Answer {
   const text = new TextEncoder().encode(`${JSON.stringify(request)}\0`);
@@ -39,6 +55,7 @@ async function open(sources: Source[]): Promise<Answer> {
   });
   // It answers "not permitted" where "not a link" is meant, which makes realpath fail.
   delete fresh.FS.filesystems.WORKERFS.node_ops.readlink;
+  fresh.FS.filesystems.WORKERFS.stream_ops.read = read;
   const paths: string[] = [];
   for (const [index, source] of sources.entries()) {
     const path = `/in/${index}/${source.name}`;

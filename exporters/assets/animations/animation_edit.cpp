@@ -67,8 +67,8 @@ class AnimationEdit::Painter {
   }
 
   i16 shown(const Frame& frame, Spot spot) const {
-    for (auto piece = frame.pieces.rbegin(); piece != frame.pieces.rend(); ++piece) {
-      if (const auto at = pixel_at(*piece, spot)) return sprite_of(*piece).pixels[*at];
+    for (std::size_t i = frame.pieces.size(); i-- > 0;) {
+      if (const auto at = pixel_at(frame.pieces[i], spot)) return sprite_of(frame.pieces[i]).pixels[*at];
     }
     return undrawn;
   }
@@ -94,7 +94,8 @@ class AnimationEdit::Painter {
     }
     if (now < 0) return beneath_.emplace_back(spot, value), void();
     // Erasing goes through every piece, and painting stops at the topmost.
-    for (auto piece = frame_.pieces.rbegin(); piece != frame_.pieces.rend(); ++piece) {
+    for (std::size_t i = frame_.pieces.size(); i-- > 0;) {
+      auto* piece = &frame_.pieces[i];
       const std::optional<std::size_t> at = pixel_at(*piece, spot);
       if (!at) continue;
       if (piece->pictures.empty()) piece->pictures = edit_.stored_pictures(piece->element.sprite());

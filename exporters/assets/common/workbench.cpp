@@ -192,9 +192,10 @@ void Workbench::pack_asset(const std::vector<std::string>& paths, const std::fun
   try {
     work();
   } catch (const Error& error) {
-    for (auto it = state.replaced.rbegin(); it != state.replaced.rend(); ++it) {
-      made.erase(it->first);
-      if (std::optional<Bytes>& before = it->second) made[it->first] = std::move(*before);
+    for (; !state.replaced.empty(); state.replaced.pop_back()) {
+      auto& [path, before] = state.replaced.back();
+      made.erase(path);
+      if (before) made[path] = std::move(*before);
     }
     notes.resize(notes_before);
     for (const std::string& path : state.asset_edits) fail_with(path, error);

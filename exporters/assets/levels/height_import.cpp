@@ -61,7 +61,7 @@ Grid<i16> import_height_map(const Picture& picture, Cell roll, const Grid<i16>& 
   std::string first;
   int refused = 0;
   for_each_cell([&](Cell cell) {
-    const int height = deep ? map.levels[cell] : static_cast<int>(map.levels[cell] * scale + 0.5);
+    const int height = deep ? map.levels[cell] : round_to_int(map.levels[cell] * scale);
     if (height <= highest_stored_height) {
       heights[cell] = static_cast<i16>(height);
     } else if (static_cast<i16>(height) != before[cell] && refused++ == 0) {

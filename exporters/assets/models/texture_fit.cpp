@@ -214,6 +214,7 @@ class Fitter {
   /// Squares whose sides are powers of two, laid largest first along a Z curve, leave no gaps.
   FittedMesh finish() && {
     std::vector<std::pair<const IndexImage*, int>> order;
+    order.reserve(squares_.size());
     for (int i = 0; i < count_of(squares_); ++i) order.emplace_back(&squares_[i], i);
     std::ranges::stable_sort(order, std::greater(), [](auto& entry) { return entry.first->width; });
     std::vector<std::array<int, 3>> places(squares_.size());

@@ -74,6 +74,7 @@ class ConstantsImporter {
         return before.contains(entry.first) && !wanted.contains(entry.first);
       });
     std::vector<Constants::Entry> entries;
+    entries.reserve(merged.size());
     for (const auto& [key, value] : merged) entries.push_back({key.first, value});
     bench_.settle(path, wanted != before);
     text_ = edit_constants_text(text_, entries);
