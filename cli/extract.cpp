@@ -30,8 +30,8 @@ void say_summary(const ExtractResult& result, const std::string& folder, double 
 
 /// Beside the input, or else among the user's documents: a game under Program Files may not be written to.
 fs::path folder_beside(const fs::path& input) {
-  const fs::path real = real_path(input),
-                 name = (disk_entry(real) == Entry::folder ? real.filename() : real.stem()) += "-extracted";
+  const fs::path real = real_path(input);
+  fs::path name = (disk_entry(real) == Entry::folder ? real.filename() : real.stem()) += "-extracted";
   const std::string home =
       environment_text("USERPROFILE").empty() ? environment_text("HOME") : environment_text("USERPROFILE");
   for (const fs::path& parent : {real.parent_path(), path_from(home) / "Documents", path_from(home)}) {

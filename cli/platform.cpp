@@ -1,5 +1,7 @@
 #include "cli/platform.hpp"
 
+#include <cstdio>
+
 #ifdef _WIN32
 
 #include <fcntl.h>
@@ -63,7 +65,7 @@ void open_page(const fs::path& page) {
 namespace popt::cli {
 
 Console::Console() = default;
-Console::~Console() = default;
+Console::~Console() { std::fflush(stdout); }
 bool Console::closes_with_the_run() { return false; }
 std::vector<std::string> program_arguments(int argc, char** argv) { return {argv + 1, argv + argc}; }
 void open_page(const fs::path&) {}

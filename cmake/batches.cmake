@@ -29,6 +29,9 @@ endfunction()
 
 function(popt_batch target)
   if(NOT POPT_UNITY)
+    # Other projects' headers, which take longer to parse than most of our files.
+    target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <functional> <map> <memory> <mutex> <optional>
+      <set> <span> <string> <vector> <fmt/format.h> $<$<NOT:$<STREQUAL:${target},popt_formats>>:<nlohmann/json.hpp$<ANGLE-R>>)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

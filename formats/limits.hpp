@@ -27,7 +27,7 @@ constexpr int sequence_frames = 4096;
 constexpr int portal_list_items = 65536;
 constexpr int portal_tree_depth = 256;
 constexpr int sky_triangles = 1 << 16;
-constexpr u64 zip_bytes = u64{2} << 30;  ///< Unpacked.
+constexpr std::uint64_t zip_bytes = std::uint64_t{2} << 30;  ///< Unpacked.
 constexpr int zip_files = 65535, zip_name_bytes = 1024, zip_ratio = 100;
 constexpr int script_depth = 400;
 constexpr int script_source_bytes = 4 << 20;

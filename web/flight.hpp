@@ -15,7 +15,7 @@ class Flight {
   /// Where the level starts, and its file.
   Json start() const;
   /// `shot` has `x` and `z` in cells, `heading`, `zoom`, `tick`, `width` and `height`.
-  Picture frame(const JsonValue& shot);
+  Picture frame(const JsonValue& json);
   /// The options of `view` that make the last frame.
   const std::string& options() const { return options_; }
 

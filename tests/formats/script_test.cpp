@@ -72,7 +72,8 @@ TEST_CASE("both dialects of a script compile to the known bytes") {
   const std::vector<u16> every{1005, 3, 4,    1003, 1000, 1020, 1013, 2,    5, 1021, 1012,
                                6,    3, 1014, 2,    4,    1003, 1006, 1115, 7, 1118};
   CHECK(std::ranges::equal(fields, std::span(script.fields).first(fields.size())));
-  CHECK_FALSE(std::ranges::search(script.words, every).empty());
+  CHECK(std::search(script.words.begin(), script.words.end(), std::begin(every), std::end(every)) !=
+        script.words.end());
   CHECK(decompile_script(script).words == 38);
   CHECK(decompile_script(script).text ==
         with(with(with(editor_example, "$n", "$0"), "$n", "$0"), "$n", "$0"));
@@ -146,7 +147,8 @@ TEST_CASE("a mistake in a script is named by its line and column") {
     } catch (const Error& error) {
       message = error.what();
     }
-    CHECK_MESSAGE(std::regex_search(message, std::regex(pattern)), text.substr(0, 60), " gave ", message);
+    const std::string start = text.substr(0, 60);
+    CHECK_MESSAGE(std::regex_search(message, std::regex(pattern)), start, " gave ", message);
   }
   std::string variables, constants;
   for (int i = 0; i < 65; ++i) variables += fmt::format(" SET $v{} 1", i);
