@@ -55,6 +55,7 @@ endfunction()
 
 popt_layer(formats PUBLIC fmt::fmt PRIVATE PNG::PNG ZLIB::ZLIB)
 popt_layer(lib PUBLIC popt_formats PRIVATE TBB::tbb popt::xxhash popt::minizip ${CMAKE_DL_LIBS})
+set(POPT_BATCH_SIZE 28)  # From here on, each batch pays for the JSON library again.
 popt_layer(exporters PUBLIC popt_lib nlohmann_json::nlohmann_json PRIVATE ZLIB::ZLIB)
 add_library(popt::popt ALIAS popt_exporters)
 popt_embed(popt_exporters exporters/pipeline/gallery.hpp

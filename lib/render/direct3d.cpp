@@ -1,5 +1,6 @@
 #include "lib/render/direct3d.hpp"
 
+#include "formats/table.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace popt {

@@ -55,7 +55,7 @@ export class Screens {
         main.replaceChildren(this.list.element);
       }
       const card = cards.find((other) => other.name === name) ??
-        cards.find(({files}) => files.some((file) => file.path === path)) ?? cards[0];
+        cards.find(({files}) => files.some((file) => file.path === path)) ?? cards.find(({icon}) => icon) ?? cards[0];
       this.shown = {card, file: shownFile(card, path)};
       while (main.children.length > 1) main.lastElementChild!.remove();
       main.append(...assetScreen({project, gone}, card, this.shown.file, (file) => linkTo(place, card.name, file)));
