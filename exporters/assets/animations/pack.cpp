@@ -2,6 +2,7 @@
 #include "exporters/assets/animations/animations.hpp"
 #include "exporters/assets/sprites/bank_edit.hpp"
 #include "formats/text.hpp"
+#include "lib/support/maths.hpp"
 
 namespace popt {
 namespace {

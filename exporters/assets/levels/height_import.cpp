@@ -1,5 +1,6 @@
 // A height.png's way back. It is declared with the level's other imports.
 #include "exporters/assets/levels/level_import.hpp"
+#include "lib/support/maths.hpp"
 
 namespace popt {
 namespace {
