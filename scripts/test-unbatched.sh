@@ -5,6 +5,8 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-configure build-unbatched -DCMAKE_BUILD_TYPE=None -DPOPT_UNITY=OFF
+# Clang takes a third of GCC's time over this.
+need_packages clang
+configure build-unbatched -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER=clang++ -DPOPT_UNITY=OFF
 build build-unbatched
 echo "Every source compiles on its own"
