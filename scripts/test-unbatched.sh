@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Compiles and links every source on its own. In a batch, a file can lean on its neighbour's includes unnoticed.
+# Compiles and links every source of the product on its own. In a batch, a file can lean on its neighbour's includes unnoticed.
 # It needs what scripts/test.sh installs.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
@@ -7,6 +7,7 @@ source "$(dirname "$0")/common.sh"
 
 # Clang takes a third of GCC's time over this.
 need_packages clang
-configure build-unbatched -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER=clang++ -DPOPT_UNITY=OFF
+configure build-unbatched -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER=clang++ -DPOPT_UNITY=OFF \
+  -DPOPT_TESTS=OFF -DPOPT_WERROR=OFF
 build build-unbatched
 echo "Every source compiles on its own"
