@@ -69,7 +69,11 @@ class Data(Case):
         run(self.source, "-o", self.tmp / "fresh", *options)
         self.assertEqual({path: (self.out / path).read_bytes() for path in edits}, edits)
         stale = set(digests(self.out).items()) ^ set(digests(self.tmp / "fresh").items())
-        self.assertLessEqual({path for path, _ in stale}, set(edits))
+        self.assertLessEqual({path for path, _ in stale}, {*edits, "index.html"})
+        # The gallery takes a level's facts from making its level.json, so it lacks just those of the kept one.
+        fresh = (self.tmp / "fresh/index.html").read_text()
+        facts = f'<p class="quiet">{outputs(self.tmp / "fresh")[LEVEL]["facts"]}</p>'
+        self.assertEqual((self.out / "index.html").read_text(), fresh.replace(facts, "", 1))
         self.assertEqual(run("verify", self.out, "-q", code=1).stdout.splitlines(), changed)
         self.assertEqual(self.packed("after"), expected)
 
