@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# scripts/bench.sh GAME [--peer PATH] [--runs N]   times whole runs; docs/performance.md explains the table.
+# scripts/bench.sh GAME [OPTION...]                times whole runs; docs/performance.md explains the table.
 # scripts/bench.sh --micro [BENCHMARK-OPTION...]   times the inner loops on the sample game.
 # scripts/bench.sh --page GAME                     times the web page.
 set -euo pipefail
@@ -14,11 +14,12 @@ if [[ ${1:-} == --page ]]; then
     exec node "$root/bench/page.js" "$(command -v chromium)" "$root/dist/popt.html" "$2"
 fi
 build_tool
+need_packages libbenchmark-dev
+configure build -DPOPT_BENCHMARKS=ON
 if [[ ${1:-} == --micro ]]; then
-  need_packages libbenchmark-dev
-  configure build -DPOPT_BENCHMARKS=ON
   build build --target popt-bench
   exec "$root/build/popt-bench" "${@:2}"
 fi
+build build --target popt-frames
 need_packages python3
-exec python3 "$root/bench/whole_runs.py" "$root/build/popt-extract" "$@"
+exec python3 -B "$root/bench/whole_runs.py" "$root/build/popt-extract" "$@"

@@ -11,7 +11,7 @@ need_npm_package @typescript-eslint/eslint-plugin 8.13.0 @typescript-eslint/pars
 need_npm_package @types/three 0.170.0
 need_npm_package stylelint 16.10.0
 configure build -DPOPT_BENCHMARKS=ON
-build build --target popt-bench
+build build --target popt-bench popt-frames
 tracked() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 
 tracked '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
