@@ -2,8 +2,9 @@ if(MSVC)
   add_compile_options(/W3 /utf-8 /fp:precise /bigobj)
 else()
   # Designated initialisers leave out fields on purpose. Fused multiply-adds would make digests differ by machine.
+  # Nothing reads errno or the floating-point flags, and keeping them right would stop loops being vectorised.
   add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
-                      -ffp-contract=off -fno-math-errno)
+                      -ffp-contract=off -fno-math-errno -fno-trapping-math)
   if(EMSCRIPTEN)
     # Sizes have 32 bits there. Every count that becomes one is below a limit of formats/limits.hpp.
     add_compile_options(-Wno-shorten-64-to-32)
@@ -14,9 +15,15 @@ else()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 reports overlaps that cannot happen inside std::string (its bug 105329).
     add_compile_options(-Wno-restrict)
+    # Position-independent code may then inline its own functions.
+    add_compile_options(-fno-semantic-interposition)
     if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-      # Tuning adds no instruction to the baseline. It lets the AVX2 clones use gathers.
+      # Tuning adds no instruction to the baseline. It lets the AVX2 loops use gathers.
       add_compile_options(-mtune=haswell)
+      if(MINGW)
+        # GCC keeps AVX2 vectors on a stack that is not aligned for them there (its bug 54412).
+        add_compile_options(-Wa,-muse-unaligned-vector-move)
+      endif()
     endif()
   endif()
 endif()

@@ -27,7 +27,9 @@ Image<Rgba> Picture::to_rgba() const {
       convert([&](const u8* p) { return Rgba{narrow(p), narrow(p), narrow(p), 255}; });
       break;
     case PixelType::rgb: convert([](const u8* p) { return Rgba{p[0], p[1], p[2], 255}; }); break;
-    case PixelType::rgba: convert([](const u8* p) { return Rgba{p[0], p[1], p[2], p[3]}; }); break;
+    case PixelType::rgba:
+      std::copy_n(data.data(), step * image.pixels.size(), reinterpret_cast<u8*>(image.pixels.data()));
+      break;
     case PixelType::rgba16:
       convert([&](const u8* p) { return Rgba{narrow(p), narrow(p + 2), narrow(p + 4), narrow(p + 6)}; });
       break;

@@ -69,12 +69,22 @@ int read_utf8(std::string_view text, char32_t& character) {
   return character < smallest[length] || character > 0x10FFFF || surrogate ? 0 : length;
 }
 
+bool is_utf8(std::string_view text) {
+  for (std::size_t at = 0; at < text.size();) {
+    char32_t character = 0;
+    const int length = static_cast<u8>(text[at]) < 128 ? 1 : read_utf8(text.substr(at), character);
+    if (length == 0) return false;
+    at += length;
+  }
+  return true;
+}
+
 std::string decode_any_encoding(ByteView bytes) {
   const std::string_view text = as_text(bytes);
   const bool two = bytes.size() >= 2;
   const bool little = text.starts_with("\xFF\xFE") || (two && bytes[0] != 0 && bytes[1] == 0);
   const bool big = text.starts_with("\xFE\xFF") || (two && bytes[0] == 0 && bytes[1] != 0);
-  if (!little && !big) return encode_utf8(decode_utf8(text));
+  if (!little && !big) return is_utf8(text) ? std::string(text) : encode_utf8(decode_utf8(text));
   if (bytes.size() % 2 != 0) fail("expected UTF-16 text of an even size, found {} bytes", bytes.size());
   std::u16string units;
   for (std::size_t i = 0; i < bytes.size(); i += 2) {
@@ -154,10 +164,11 @@ std::vector<u16> utf16_units(char32_t character) {
 }
 
 std::string decode_text_file(ByteView bytes) {
-  const std::string decoded = decode_any_encoding(bytes);
+  std::string decoded = decode_any_encoding(bytes);
   std::string_view text = decoded;
   while (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // The end-of-file mark of DOS editors.
+  if (text.size() == decoded.size() && text.find('\r') == std::string_view::npos) return decoded;
   std::string result;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] != '\r') {

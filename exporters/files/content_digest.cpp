@@ -71,7 +71,9 @@ std::string glb_digest(ByteView glb, std::span<const std::string> image_digests)
     // Offsets and lengths depend on how well the pictures compress.
     document.erase("bufferViews");
     document.erase("buffers");
-    return digest_of(as_bytes(parts + json_digest(document.dump())));
+    JsonDigester digester;
+    digester.add_value(document);
+    return digest_of(as_bytes(parts + digester.result()));
   } catch (const Json::exception& error) {
     fail("expected glTF with its pictures inside, found: {}", error.what());
   }

@@ -1,6 +1,6 @@
 #include "exporters/files/json.hpp"
 
-#include "exporters/files/content_digest.hpp"
+#include "exporters/files/json_stream.hpp"
 #include "formats/text.hpp"
 
 namespace popt {
@@ -75,10 +75,22 @@ class DocumentBuilder {
     if (parent.value->is_array())
       return parent.value->get_ref<Json::array_t&>().emplace_back(std::move(value));
     Json::object_t::Container& members = parent.value->get_ref<Json::object_t&>();
-    const auto [place, is_new] = parent.places.try_emplace(key_, members.size());
-    if (is_new) return members.emplace_back(key_, std::move(value)).second;
+    const std::size_t place = place_of_key(members, parent.places);
+    if (place == members.size()) return members.emplace_back(key_, std::move(value)).second;
     repeated_.push_back(key_);
-    return members[place->second].second = std::move(value);
+    return members[place].second = std::move(value);
+  }
+
+  /// The size if it is new. The first few keys, which are all that most objects have, are simply compared.
+  std::size_t place_of_key(Json::object_t::Container& members,
+                           std::map<std::string, std::size_t>& later) const {
+    constexpr std::size_t few = 12;
+    // Growing would copy the members with all that they hold, because their keys are constant.
+    if (members.empty()) members.reserve(few);
+    for (std::size_t i = 0; i < std::min(few, members.size()); ++i) {
+      if (members[i].first == key_) return i;
+    }
+    return members.size() < few ? members.size() : later.try_emplace(key_, members.size()).first->second;
   }
 
   /// Copying and printing a document recurse, so its depth is bounded.
@@ -103,7 +115,9 @@ std::string format_json(const Json& value, int open_depth) {
 }
 
 Product json_product(const Json& value, int open_depth) {
-  return json_text_product(format_json(value, open_depth));
+  JsonDigester digester;
+  digester.add_value(value);
+  return {to_bytes(as_bytes(format_json(value, open_depth))), digester.result()};
 }
 
 Json parse_json(ByteView bytes) {

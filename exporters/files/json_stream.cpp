@@ -2,7 +2,6 @@
 
 #include <charconv>
 
-#include "exporters/files/json.hpp"
 #include "formats/limits.hpp"
 #include "formats/text.hpp"
 #include "lib/support/digest.hpp"
@@ -12,6 +11,16 @@ namespace {
 
 /// Containers nested deeper than this stay on one line.
 constexpr int deepest_open_container = 2;
+
+/// Whether JSON holds a text just as it is.
+bool needs_no_escape(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; });
+}
+
+/// A text as it reads once written: what is not UTF-8 is replaced.
+std::string text_as_written(const std::string& text) {
+  return needs_no_escape(text) ? text : Json::parse(format_json(text)).get<std::string>();
+}
 
 struct DigestEvents {
   JsonDigester& to;
@@ -56,6 +65,25 @@ void JsonDigester::add_text(std::string_view text) {
   Json::sax_parse(text, &events);
 }
 
+void JsonDigester::add_value(const Json& value) {
+  if (value.is_structured()) {
+    open(value.is_object());
+    for (auto item = value.begin(); item != value.end(); ++item) {
+      if (value.is_object()) key(text_as_written(item.key()));
+      add_value(*item);
+    }
+    close();
+  } else if (value.is_string()) {
+    string(text_as_written(value.get_ref<const std::string&>()));
+  } else if (value.is_boolean()) {
+    boolean(value.get<bool>());
+  } else if (value.is_number() && std::isfinite(value.get<double>())) {
+    number(value.get<double>());
+  } else {
+    null();
+  }
+}
+
 void JsonDigester::add(u64 tag, u64 value) {
   Container& top = open_.back();
   const u64 item = short_digest_of(memory_of(std::array{tag, value, top.is_object ? top.key : top.state}));
@@ -72,8 +100,7 @@ void JsonStream::start_item() {
 }
 
 void JsonStream::quote(std::string_view text) {
-  if (std::all_of(text.begin(), text.end(),
-                  [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
+  if (needs_no_escape(text)) {
     text_ += '"';
     text_ += text;
     text_ += '"';
@@ -142,6 +169,15 @@ JsonStream& JsonStream::json(std::string_view text) {
   start_item();
   text_ += trim(text);
   digester_.add_text(text);
+  return *this;
+}
+
+JsonStream::Repeated::Repeated(Json json) : value(std::move(json)), text(trim(format_json(value, 0))) {}
+
+JsonStream& JsonStream::repeat(const Repeated& value) {
+  start_item();
+  text_ += value.text;
+  digester_.add_value(value.value);
   return *this;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exporters/files/product.hpp"
+#include "exporters/files/json.hpp"
 
 namespace popt {
 
@@ -16,6 +16,8 @@ class JsonDigester {
   void close();
   /// One whole value as text. Throws `Error` if that is not JSON.
   void add_text(std::string_view text);
+  /// The same as for the text that `format_json` makes of it.
+  void add_value(const Json& value);
 
   int depth() const { return count_of(open_) - 1; }
   bool in_object() const { return open_.back().is_object; }
@@ -35,6 +37,13 @@ class JsonDigester {
 /// several times quicker than building a document, printing it and parsing it again.
 class JsonStream {
  public:
+  /// A value on one line, which is printed once however often it is written.
+  struct Repeated {
+    explicit Repeated(Json json);
+    Json value;
+    std::string text;
+  };
+
   explicit JsonStream(std::size_t expected_size) { text_.reserve(expected_size + 1024); }
 
   JsonStream& open_object() { return open(true); }
@@ -47,6 +56,7 @@ class JsonStream {
   JsonStream& null();
   /// A value that is already JSON text.
   JsonStream& json(std::string_view text);
+  JsonStream& repeat(const Repeated& value);
   Product finish();
 
  private:

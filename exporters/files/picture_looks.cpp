@@ -2,7 +2,7 @@
 #include "exporters/files/content_digest.hpp"
 #include "formats/png.hpp"
 #include "lib/support/digest.hpp"
-#include "lib/support/parallel.hpp"
+#include "lib/support/vectors.hpp"
 
 namespace popt {
 namespace {
@@ -10,8 +10,8 @@ namespace {
 /// All that cannot be seen is one colour.
 u32 shown_colour(Rgba colour) { return colour.a == 0 ? 0 : std::bit_cast<u32>(colour); }
 
-POPT_VECTORISED void look_up_colours(const u8* __restrict indices, const u32* __restrict colours,
-                                     u32* __restrict out, int count) {
+void look_up_colours(const u8* __restrict indices, const u32* __restrict colours, u32* __restrict out,
+                     int count) {
   for (int i = 0; i < count; ++i) out[i] = colours[indices[i]];
 }
 
@@ -89,7 +89,12 @@ void digest_colour_rows(const PictureLayout& layout, const u8* rows, int count, 
                  colours.begin(), shown_colour);
   std::vector<u32> row(layout.size.width);
   for (int y = 0; y < count; ++y) {
-    look_up_colours(rows + y * layout.row_bytes(), colours.data(), row.data(), layout.size.width);
+    const u8* indices = rows + y * row.size();
+    if (y > 0 && std::equal(indices - row.size(), indices, indices)) {
+      row_digests[y] = row_digests[y - 1];
+      continue;
+    }
+    vectorised<look_up_colours>(indices, colours.data(), row.data(), layout.size.width);
     row_digests[y] = short_digest_of(memory_of(row));
   }
 }

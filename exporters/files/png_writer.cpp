@@ -7,6 +7,7 @@
 #include "exporters/files/deflate.hpp"
 #include "formats/png.hpp"
 #include "lib/support/parallel.hpp"
+#include "lib/support/vectors.hpp"
 
 namespace popt {
 namespace {
@@ -16,8 +17,7 @@ constexpr std::size_t png_strip_bytes = 512 << 10;
 
 enum PngFilter : u8 { filter_none = 0, filter_left = 1, filter_up = 2 };
 
-POPT_VECTORISED void subtract_bytes(const u8* __restrict a, const u8* __restrict b, u8* __restrict out,
-                                    std::size_t count) {
+void subtract_bytes(const u8* __restrict a, const u8* __restrict b, u8* __restrict out, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) out[i] = static_cast<u8>(a[i] - b[i]);
 }
 
@@ -30,10 +30,10 @@ void filter_rows(const PictureLayout& layout, const u8* row, int count, u8* out)
     if (out[0] == filter_none) {
       std::memcpy(out + 1, row, size);
     } else if (out[0] == filter_up) {
-      subtract_bytes(row, row - size, out + 1, size);
+      vectorised<subtract_bytes>(row, row - size, out + 1, size);
     } else {
       std::memcpy(out + 1, row, pixel);
-      subtract_bytes(row + pixel, row, out + 1 + pixel, size - pixel);
+      vectorised<subtract_bytes>(row + pixel, row, out + 1 + pixel, size - pixel);
     }
   }
 }

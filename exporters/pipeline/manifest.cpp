@@ -96,7 +96,11 @@ void write_output(JsonStream& out, const OutputRecord& output) {
   if (!output.checksum.empty()) out.key("checksum").string(output.checksum);
   if (!output.facts.empty()) out.key("facts").string(output.facts);
   if (!output.title.empty()) out.key("title").string(output.title);
-  if (!output.settings.empty()) out.key("options").json(format_json(output.settings, 0));
+  if (!output.settings.empty()) {
+    out.key("options").open_object();
+    for (const auto& [name, value] : output.settings) out.key(name).string(value);
+    out.close();
+  }
   if (!output.absent.empty()) write_texts(out, "absent", output.absent);
   if (!output.made_from.empty()) {
     out.key("made_from").open_array();

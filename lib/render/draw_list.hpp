@@ -36,11 +36,7 @@ struct DrawList {
   std::list<Sprite> sprites;
 
   /// Far buckets first and, within one, the last submitted first.
-  void sort() {
-    std::stable_sort(items.begin(), items.end(),
-                     [](const DrawItem& a, const DrawItem& b) { return a.bucket < b.bucket; });
-    std::reverse(items.begin(), items.end());
-  }
+  void sort();
 };
 
 /// Calls `draw(x, y, index)` for each drawn pixel of a sprite item, stretched between its two corners.

@@ -142,10 +142,13 @@ DrawList build_draw_list(const World& world, const Camera& camera, Moment moment
   });
   DrawList list;
   ThingDrawer things(world, camera, moment, list);
-  for (const Cell offset : camera.visible_cells()) {
+  const std::vector<Cell> offsets = camera.visible_cells();
+  const ProjectedGround ground(camera, terrain, surface, offsets);
+  list.items.reserve(offsets.size() / 2);
+  for (const Cell offset : offsets) {
     things.add_cell(offset);
     add_lava_cell(list, camera, world, surface, offset, moment.tick);
-    add_ground_cell(list, camera, terrain, surface, offset, moment.fog);
+    ground.add_cell(list, offset, moment.fog);
   }
   const std::optional<Terrain> relit = !sunlit      ? without_sunlight(terrain)
                                        : moment.sun ? std::optional(with_sun(terrain, *moment.sun))

@@ -50,19 +50,17 @@ void texture_cells(DrawList& list, const Terrain& terrain, const LandTables& tab
   }
 }
 
-}  // namespace
+RenderPoint ground_point(const Camera& camera, const GroundSurface& surface, Cell offset) {
+  RenderPoint point = camera.cell_corner(offset);
+  point.y = surface.height[camera.viewpoint().at.cell() + offset];
+  return point;
+}
 
-void add_ground_cell(DrawList& list, const Camera& camera, const Terrain& terrain,
-                     const GroundSurface& surface, Cell offset, bool fog) {
+/// `projected` has the cell's corners by x + 2 z.
+void add_projected_cell(DrawList& list, const Camera& camera, const Terrain& terrain,
+                        const GroundSurface& surface, Cell offset,
+                        const std::array<ProjectedPoint, 4>& projected, bool fog) {
   const Cell cell = (camera.viewpoint().at.cell() + offset).wrapped();
-  std::array<RenderPoint, 4> points;
-  std::array<ProjectedPoint, 4> projected;
-  for (int i = 0; i < 4; ++i) {
-    const Cell corner{i & 1, i >> 1};
-    points[i] = camera.cell_corner(offset + corner);
-    points[i].y = surface.height[cell + corner];
-    projected[i] = camera.project(points[i]);
-  }
   for (const auto& corners : cell_triangles(terrain.split[cell])) {
     const auto index = [&](int i) { return corners[i].x + 2 * corners[i].z; };
     if (!camera.keeps({projected[index(0)], projected[index(1)], projected[index(2)]})) continue;
@@ -81,7 +79,7 @@ void add_ground_cell(DrawList& list, const Camera& camera, const Terrain& terrai
                       static_cast<float>(corners[i].z * full_tile)};
       item.triangle.corners[i] = {point.x, point.y, corners[i].x * (full_tile - 1),
                                   corners[i].z * (full_tile - 1), shade};
-      item.points[i] = points[index(i)];
+      item.points[i] = ground_point(camera, surface, offset + corners[i]);
       depth_sum += point.view.z;
       built_on = built_on || terrain.built_on[cell + corners[i]] != 0;
       all_neutral = all_neutral && shade == neutral_shade;
@@ -91,6 +89,39 @@ void add_ground_cell(DrawList& list, const Camera& camera, const Terrain& terrai
     item.triangle.mode = all_neutral ? RasterMode::textured : RasterMode::shaded;
     list.items.push_back(item);
   }
+}
+
+}  // namespace
+
+void add_ground_cell(DrawList& list, const Camera& camera, const Terrain& terrain,
+                     const GroundSurface& surface, Cell offset, bool fog) {
+  std::array<ProjectedPoint, 4> projected;
+  for (int i = 0; i < 4; ++i)
+    projected[i] = camera.project(ground_point(camera, surface, offset + Cell{i & 1, i >> 1}));
+  add_projected_cell(list, camera, terrain, surface, offset, projected, fog);
+}
+
+ProjectedGround::ProjectedGround(const Camera& camera, const Terrain& terrain, const GroundSurface& surface,
+                                 std::span<const Cell> offsets)
+    : camera_(camera), terrain_(terrain), surface_(surface) {
+  Cell last;
+  for (const Cell offset : offsets) {
+    first_ = {std::min(first_.x, offset.x), std::min(first_.z, offset.z)};
+    last = {std::max(last.x, offset.x + 1), std::max(last.z, offset.z + 1)};
+  }
+  corners_ = Image<ProjectedPoint>(last.x + 1 - first_.x, last.z + 1 - first_.z);
+  parallel_ranges(corners_.height, 16, [&](int first_row, int end_row) {
+    for (int z = first_row; z < end_row; ++z) {
+      for (int x = 0; x < corners_.width; ++x)
+        corners_.at(x, z) = camera.project(ground_point(camera, surface, first_ + Cell{x, z}));
+    }
+  });
+}
+
+void ProjectedGround::add_cell(DrawList& list, Cell offset, bool fog) const {
+  const ProjectedPoint *near = &corners_.at(offset.x - first_.x, offset.z - first_.z),
+                       *far = near + corners_.width;
+  add_projected_cell(list, camera_, terrain_, surface_, offset, {near[0], near[1], far[0], far[1]}, fog);
 }
 
 void texture_ground(DrawList& list, const Terrain& terrain, const LandTables& tables, int tick) {

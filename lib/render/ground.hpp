@@ -11,6 +11,24 @@ namespace popt {
 void add_ground_cell(DrawList& list, const Camera& camera, const Terrain& terrain,
                      const GroundSurface& surface, Cell offset, bool fog);
 
+/// The same for many cells, whose shared corners are projected once.
+class ProjectedGround {
+ public:
+  /// All but `offsets` must outlive it.
+  ProjectedGround(const Camera& camera, const Terrain& terrain, const GroundSurface& surface,
+                  std::span<const Cell> offsets);
+
+  /// For one of the `offsets`.
+  void add_cell(DrawList& list, Cell offset, bool fog) const;
+
+ private:
+  const Camera& camera_;
+  const Terrain& terrain_;
+  const GroundSurface& surface_;
+  Cell first_;  ///< The offset of the first corner.
+  Image<ProjectedPoint> corners_;
+};
+
 /// Bakes the tiles of just the cells in the list, and gives each ground triangle its texture.
 void texture_ground(DrawList& list, const Terrain& terrain, const LandTables& tables, int tick);
 

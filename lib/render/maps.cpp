@@ -1,6 +1,7 @@
 #include "lib/render/maps.hpp"
 
 #include "lib/support/parallel.hpp"
+#include "lib/support/vectors.hpp"
 
 namespace popt {
 namespace {
@@ -46,6 +47,45 @@ int planet_shade(double x, double y) {
   const double shade = 0.4 + std::max(-0.2, 0.4 * light) + 0.2 * light * light * light * light +
                        std::max(0.0, 2 * (squared - 0.9));
   return std::clamp(static_cast<int>(64 * shade), 20, 63);
+}
+
+/// Where the pixels of a row of the disc lie on the map, and their shades. `first` is counted from the
+/// middle.
+void project_planet_row(WorldPosition centre, double radius, double y, int first, int count,
+                        WorldPosition* __restrict positions, int* __restrict shades) {
+  for (int i = 0; i < count; ++i) {
+    const double x = (first + i) / radius;
+    const double reach = cell_world_units * planet_reach / (1 + std::sqrt(1 - (x * x + y * y)));
+    positions[i].x = static_cast<u16>(centre.x + floor_to_int(x * reach));
+    positions[i].z = static_cast<u16>(centre.z + floor_to_int(-y * reach));
+    shades[i] = planet_shade(x, y);
+  }
+}
+
+void draw_planet_rows(const World& world, WorldPosition centre, int first_row, int end_row,
+                      IndexImage& image) {
+  const double radius = planet_radius(image.size());
+  const int middle_x = image.width >> 1, middle_y = image.height - (image.height >> 1);
+  std::vector<WorldPosition> positions(image.width);
+  std::vector<int> shades(image.width);
+  for (int row = first_row; row < end_row; ++row) {
+    const double y = (row - middle_y) / radius;
+    const auto is_space = [&](int column) {
+      const double x = (column - middle_x) / radius;
+      return x * x + y * y >= 1;
+    };
+    int left = 0, right = image.width;
+    while (left < right && is_space(left)) ++left;
+    while (left < right && is_space(right - 1)) --right;
+    const int count = right - left;
+    u8* pixels = image.row(row) + left;
+    vectorised<project_planet_row>(centre, radius, y, left - middle_x, count, positions.data(),
+                                   shades.data());
+    world.land.texels_at(world.stage.terrain, std::span(positions).first(count), pixels);
+    const u8 *fade = world.fade.row(0), *hidden = world.stage.hidden.values.data();
+    for (int i = 0; i < count; ++i)
+      pixels[i] = fade[(hidden[positions[i].cell().index()] != 0 ? 0 : 256 * shades[i]) + pixels[i]];
+  }
 }
 
 }  // namespace
@@ -101,20 +141,8 @@ std::optional<std::array<int, 2>> planet_pixel(double east, double north, Size s
 
 IndexImage planet_view(const World& world, WorldPosition centre, Size size) {
   IndexImage image(size, nearest_index(world.palette, {}));
-  const double radius = planet_radius(size);
-  parallel_for(size.height, [&](int row) {
-    const int middle_x = size.width >> 1, middle_y = size.height - (size.height >> 1);
-    for (int column = 0; column < size.width; ++column) {
-      const double x = (column - middle_x) / radius, y = (row - middle_y) / radius, squared = x * x + y * y;
-      if (squared >= 1) continue;
-      const double reach = cell_world_units * planet_reach / (1 + std::sqrt(1 - squared));
-      const WorldPosition at = centre.moved(floor_to_int(x * reach), floor_to_int(-y * reach));
-      const u8 texel =
-          world.land.texel(world.stage.terrain, at.cell(), full_tile, (at.x & 511) >> 4, (at.z & 511) >> 4);
-      image.at(column, row) =
-          world.fade.at(texel, world.stage.hidden[at.cell()] != 0 ? 0 : planet_shade(x, y));
-    }
-  });
+  parallel_ranges(size.height, 32,
+                  [&](int first, int end) { draw_planet_rows(world, centre, first, end, image); });
   for (const MapMark& mark : map_marks(world.stage, world.palette)) {
     const auto cells_from = [](int position, int origin) {
       return static_cast<i16>(position - origin) / double{cell_world_units};

@@ -34,6 +34,12 @@ u8 mode_pixel(int t, int s, int c, int d, const u8* fade, const u8* blend) {
   if constexpr (mode == 26) return t <= 12 ? blended(d, faded(fade_row(s), t)) : faded(fade_row(s), t);
 }
 
+/// Whether all of a span's values are from 0 up to `limit`, as nearly all are. Then none needs clamping.
+inline bool stays_below(Stepper stepper, int count, int limit) {
+  const i64 last = stepper.value + i64{static_cast<i32>(stepper.step)} * (count - 1);
+  return std::max<u64>(stepper.value, last) < static_cast<u64>(limit) << 16;
+}
+
 template <int mode>
 void draw_in_mode(const Canvas& canvas, const Triangle& triangle) {
   constexpr bool textured = !mode_is<mode, 0, 1, 4, 14, 15, 16, 17>;
@@ -45,6 +51,22 @@ void draw_in_mode(const Canvas& canvas, const Triangle& triangle) {
     const u8 *fade = canvas.fade.pixels.data(),
              *blend = triangle.blend != nullptr ? triangle.blend->pixels.data() : nullptr;
     u8* row = canvas.image.row(span.y);
+    // The ground and the models, which are most of a frame.
+    if constexpr (mode_is<mode, 2, 5, 6>) {
+      const int count = span.right - span.left;
+      if (stays_below(span.u, count, texture.size) && stays_below(span.v, count, texture.size) &&
+          (mode == 2 || stays_below(span.shade, count, 64))) {
+        const auto next = [](Stepper& stepper) {
+          return std::exchange(stepper.value, stepper.value + stepper.step) >> 16;
+        };
+        for (u8 *pixel = row + span.left, *end = pixel + count; pixel != end; ++pixel) {
+          const u32 texel = texture.texels[next(span.v) * texture.stride + next(span.u)],
+                    shade = next(span.shade);
+          if (!keyed || texel != 0) *pixel = mode == 2 ? static_cast<u8>(texel) : fade[256 * shade + texel];
+        }
+        return;
+      }
+    }
     for (int x = span.left; x < span.right; ++x) {
       const int texel = textured ? texture.at(span.u.next(), span.v.next()) : 0, shade = span.shade.next();
       if (!keyed || texel != 0) row[x] = mode_pixel<mode>(texel, shade, colour, row[x], fade, blend);

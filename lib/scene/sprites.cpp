@@ -115,11 +115,14 @@ Picture sprite_picture(const Sprite& sprite, const SpriteColours& colours, std::
 }
 
 void draw_sprite(Sprite& canvas, const Sprite& sprite, int x, int y, bool flipped) {
-  for (int j = std::max(0, -y); j < std::min(sprite.height, canvas.height - y); ++j) {
-    for (int i = std::max(0, -x); i < std::min(sprite.width, canvas.width - x); ++i) {
-      const i16 value = sprite.at(flipped ? sprite.width - 1 - i : i, j);
-      if (value >= 0) canvas.at(x + i, y + j) = value;
-    }
+  const int first = std::max(0, -x), count = std::min(sprite.width, canvas.width - x) - first;
+  for (int j = std::max(0, -y); count > 0 && j < std::min(sprite.height, canvas.height - y); ++j) {
+    i16* row = &canvas.at(x + first, y + j);
+    const auto draw = [&](auto from) {
+      std::transform(from + first, from + first + count, row, row,
+                     [](i16 over, i16 under) { return over >= 0 ? over : under; });
+    };
+    flipped ? draw(std::reverse_iterator(sprite.row(j + 1))) : draw(sprite.row(j));
   }
 }
 

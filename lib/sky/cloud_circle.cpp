@@ -2,8 +2,6 @@
 
 #include <cstring>
 
-#include "lib/support/parallel.hpp"
-
 namespace popt {
 namespace {
 
@@ -50,8 +48,8 @@ struct EightColours {
 }
 
 /// Returns how many samples it did: all whole blocks.
-POPT_VECTORISED int blend_cloud_blocks(const u32* texels, int width, int height, CloudCircle circle,
-                                       const float* east, const float* north, u32* colours, int count) {
+int blend_cloud_blocks(const u32* texels, int width, int height, CloudCircle circle, const float* east,
+                       const float* north, u32* colours, int count) {
   constexpr int block = 64;
   int first = 0;
   for (; first + block <= count; first += block) {

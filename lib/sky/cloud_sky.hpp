@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/palette.hpp"
+#include "formats/picture.hpp"
 #include "formats/sky_texture.hpp"
 #include "lib/sky/pose.hpp"
 #include "lib/sky/sky.hpp"
@@ -34,6 +35,8 @@ class CloudSky final : public Sky {
   /// `render_sky` with the panorama projection to within 2 levels, many times faster, and the same on every
   /// machine.
   Image<Rgb> panorama(Size size) const;
+  /// The same, ready to be written.
+  Picture panorama_picture(Size size) const;
 
   /// Where a direction meets a layer, in tiles.
   std::array<double, 2> layer_position(const CloudLayer& layer, Vec3 direction) const;

@@ -11,7 +11,7 @@ class CloudSource : public SkySource {
     return std::make_shared<CloudSky>(posed(moment));
   }
   Rendered panorama(const SkyMoment& moment, Size size) const override {
-    return to_picture(posed(moment).panorama(size));
+    return posed(moment).panorama_picture(size);
   }
 
  protected:

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "lib/support/parallel.hpp"
+#include "lib/support/vectors.hpp"
 
 namespace popt {
 namespace {
@@ -34,42 +35,53 @@ struct BlockCorners {
   }
 };
 
+/// Columns `first` up to `end` of a block's row. Positions may wrap, as the tile does.
+void draw_cloud_run(const u8* texels, std::array<u32, 2> at, std::array<u32, 2> step, int lag, int first,
+                    int end, u8* out) {
+  std::array<u32, block_side> places;
+  for (int x = 0; x < block_side; ++x) {
+    const u32 steps = std::max(x - lag, 0);
+    places[x] = ((at[1] + steps * step[1]) >> 16 & 511) * 512 + ((at[0] + steps * step[0]) >> 16 & 511);
+  }
+  for (int x = first; x < end; ++x) out[x] = texels[places[x]];
+}
+
 /// The game works out the texel at the corners of blocks. Along a row it carries its position over from block
 /// to block, and takes it afresh only every 14. The fine variant fills each block on its own.
-IndexImage cloud_band(const IndexImage& tile, const SkyPose& pose, Size size, int left, GameBuild build) {
+void draw_cloud_blocks(const u8* tile, SkyPose pose, int left, GameBuild build, int top, IndexImage* band) {
   constexpr int blocks_a_run = 14;
-  IndexImage band(size);
+  const Size size = band->size();
   const Size shown{size.width - left, size.height};
   const bool fine = shown.width > widest_plain_band;
   const int lag = fine || build == GameBuild::patched ? 0 : 1, fraction = fine ? 16 : 9;
-  parallel_for((size.height + block_side - 1) / block_side, [&](int block_row) {
-    const int top = block_side * block_row;
-    std::array<std::array<i64, 2>, block_side> at{};
-    for (int n = 0, start = left / block_side * block_side; start < size.width; ++n, start += block_side) {
-      const auto corner = [&](int i) {
-        return cloud_band_texel(start - left + block_side * (i & 1), top + block_side * (i >> 1), shown, pose,
-                                fine);
-      };
-      const std::array corners{corner(0), corner(1), corner(2), corner(3)};
-      for (int row = 0; row < std::min(block_side, size.height - top); ++row) {
-        std::array<i64, 2> step{};
-        for (int k = 0; k < 2; ++k) {
-          const BlockCorners block{corners[0][k], corners[1][k], corners[2][k], corners[3][k]};
-          if (fine || n % blocks_a_run == 0) at[row][k] = block.left(row) >> (16 - fraction);
-          step[k] = fine ? (block.right(row) - block.left(row)) >> 4 : block.step(row);
-        }
-        u8* out = &band.at(start, top + row);
-        const u8* texels = tile.pixels.data();
-        const auto [u, v] = at[row];
-        for (int x = std::max(0, left - start), end = std::min(block_side, size.width - start); x < end;
-             ++x) {
-          const int steps = std::max(x - lag, 0);
-          out[x] = texels[((v + steps * step[1]) >> fraction & 511) * 512 +
-                          ((u + steps * step[0]) >> fraction & 511)];
-        }
-        at[row] = {u + block_side * step[0], v + block_side * step[1]};
+  std::array<std::array<i64, 2>, block_side> at{};
+  for (int n = 0, start = left / block_side * block_side; start < size.width; ++n, start += block_side) {
+    const auto corner = [&](int i) {
+      return cloud_band_texel(start - left + block_side * (i & 1), top + block_side * (i >> 1), shown, pose,
+                              fine);
+    };
+    const std::array corners{corner(0), corner(1), corner(2), corner(3)};
+    for (int row = 0; row < std::min(block_side, size.height - top); ++row) {
+      std::array<i64, 2> step{};
+      for (int k = 0; k < 2; ++k) {
+        const BlockCorners block{corners[0][k], corners[1][k], corners[2][k], corners[3][k]};
+        if (fine || n % blocks_a_run == 0) at[row][k] = block.left(row) >> (16 - fraction);
+        step[k] = fine ? (block.right(row) - block.left(row)) >> 4 : block.step(row);
       }
+      const auto [u, v] = at[row];
+      const auto in_16_16 = [&](i64 value) { return static_cast<u32>(value) << (16 - fraction); };
+      draw_cloud_run(tile, {in_16_16(u), in_16_16(v)}, {in_16_16(step[0]), in_16_16(step[1])}, lag,
+                     std::max(0, left - start), std::min(block_side, size.width - start),
+                     &band->at(start, top + row));
+      at[row] = {u + block_side * step[0], v + block_side * step[1]};
     }
+  }
+}
+
+IndexImage cloud_band(const IndexImage& tile, const SkyPose& pose, Size size, int left, GameBuild build) {
+  IndexImage band(size);
+  parallel_ranges(size.height, block_side, [&](int top, int) {
+    vectorised<draw_cloud_blocks>(tile.row(0), pose, left, build, top, &band);
   });
   return band;
 }

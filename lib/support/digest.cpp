@@ -2,6 +2,15 @@
 
 #include <xxhash.h>
 
+// It renames the calls below to ones that use the processor's widest vectors.
+#if defined(__x86_64__) && __has_include(<xxh_x86dispatch.h>)
+#include <xxh_x86dispatch.h>
+#endif
+
+#include <memory>
+
+#include "lib/support/system.hpp"
+
 namespace popt {
 
 std::string digest_of(ByteView bytes) {
@@ -10,5 +19,13 @@ std::string digest_of(ByteView bytes) {
 }
 
 u64 short_digest_of(ByteView bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
+
+u64 short_digest_of_file(const fs::path& path) {
+  const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(), XXH3_freeState);
+  if (!state) throw std::bad_alloc();
+  XXH3_64bits_reset(state.get());
+  read_in_pieces(path, [&](ByteView piece) { XXH3_64bits_update(state.get(), piece.data(), piece.size()); });
+  return XXH3_64bits_digest(state.get());
+}
 
 }  // namespace popt

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include "formats/bytes.hpp"
 
 namespace popt {
@@ -8,5 +10,7 @@ namespace popt {
 std::string digest_of(ByteView bytes);
 /// XXH3-64, for parts that are digested together afterwards.
 u64 short_digest_of(ByteView bytes);
+/// The same of a file, which is never whole in memory. Throws `Error` where `read_file` would.
+u64 short_digest_of_file(const std::filesystem::path& path);
 
 }  // namespace popt

@@ -3,6 +3,7 @@
 #include <functional>
 
 /// Compiles a function twice, for AVX2 and for any x86-64, and picks one when the program starts.
+/// It is here for other programs; the library itself uses lib/support/vectors.hpp.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 #define POPT_VECTORISED __attribute__((target_clones("avx2", "default")))
 #else

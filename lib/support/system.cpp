@@ -21,6 +21,36 @@
 #endif
 
 namespace popt {
+namespace {
+
+std::size_t readable_size_of(const fs::path& path) {
+  std::error_code error;
+  const u64 size = size_at(path, error);
+  if (error) fail("expected a readable file, found: {}", reason_for(error));
+  if (size > limits::file_bytes) fail("expected at most {} bytes, found {}", limits::file_bytes, size);
+  return size;
+}
+
+class InputFile {
+ public:
+  explicit InputFile(const fs::path& path) : in_(system_path(path), std::ios::binary) {
+    if (!in_) refuse();
+  }
+
+  void seek(u64 offset) { in_.seekg(static_cast<std::streamoff>(offset)); }
+  /// How many bytes there were.
+  std::size_t read(u8* out, std::size_t count) {
+    if (in_.read(reinterpret_cast<char*>(out), static_cast<std::streamsize>(count)).bad()) refuse();
+    return in_.gcount();
+  }
+
+ private:
+  [[noreturn]] static void refuse() { fail("expected a readable file, found: {}", last_system_error()); }
+
+  std::ifstream in_;
+};
+
+}  // namespace
 
 std::string path_text(const fs::path& path) {
   const std::u8string stored = path.generic_u8string();
@@ -31,24 +61,24 @@ std::string path_text(const fs::path& path) {
 
 fs::path path_from(std::string_view utf8) { return std::u8string(utf8.begin(), utf8.end()); }
 
-Bytes read_file(const fs::path& path) {
-  std::error_code error;
-  const u64 size = size_at(path, error);
-  if (error) fail("expected a readable file, found: {}", reason_for(error));
-  if (size > limits::file_bytes) fail("expected at most {} bytes, found {}", limits::file_bytes, size);
-  return read_file_part(path, 0, size);
-}
+Bytes read_file(const fs::path& path) { return read_file_part(path, 0, readable_size_of(path)); }
 
 Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count) {
   if (std::optional<Bytes> zipped = read_zipped(path, offset, count)) return std::move(*zipped);
-  std::ifstream in(system_path(path), std::ios::binary);
-  if (!in) fail("expected a readable file, found: {}", last_system_error());
+  InputFile in(path);
   Bytes bytes(count);
-  in.seekg(static_cast<std::streamoff>(offset));
-  in.read(reinterpret_cast<char*>(bytes.data()), static_cast<std::streamsize>(count));
-  if (in.bad()) fail("expected a readable file, found: {}", last_system_error());
-  bytes.resize(in.gcount());
+  if (offset > 0) in.seek(offset);
+  bytes.resize(in.read(bytes.data(), count));
   return bytes;
+}
+
+void read_in_pieces(const fs::path& path, const std::function<void(ByteView)>& take) {
+  const std::size_t size = readable_size_of(path), piece_size = std::min<std::size_t>(size, 128 << 10);
+  if (const std::optional<Bytes> zipped = read_zipped(path, 0, size)) return take(*zipped);
+  InputFile in(path);
+  const std::unique_ptr<u8[]> piece(new u8[piece_size]);
+  for (std::size_t done = 0; done < size; done += piece_size)
+    take({piece.get(), in.read(piece.get(), std::min(piece_size, size - done))});
 }
 
 void write_file_with(const fs::path& path, const std::function<void(const fs::path&)>& write) {

@@ -25,6 +25,8 @@ fs::path path_from(std::string_view utf8);
 Bytes read_file(const fs::path& path);
 /// Up to `count` bytes from `offset`; fewer at the end of the file.
 Bytes read_file_part(const fs::path& path, u64 offset, std::size_t count);
+/// A whole file, in pieces that stay in the processor's cache.
+void read_in_pieces(const fs::path& path, const std::function<void(ByteView)>& take);
 /// Writes to a temporary name and renames it, so the file is whole or absent. Makes its folders.
 void write_file(const fs::path& path, ByteView bytes);
 /// The same for a writer that opens the temporary file itself.

@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "lib/support/parallel.hpp"
+#include "lib/support/vectors.hpp"
 
 namespace popt {
-namespace {
 
 /// A value at a cell's corners (x, z), (x+1, z), (x+1, z+1) and (x, z+1).
 struct CornerValues {
@@ -20,6 +20,8 @@ struct CornerValues {
 struct TileCorners {
   CornerValues altitude, light, cliff;
 };
+
+namespace {
 
 TileCorners tile_corners(const Terrain& terrain, Cell cell) {
   const auto corners = [&](auto value) {
@@ -40,8 +42,8 @@ inline int bigfade_row(int altitude, int relief) {
 
 /// The formula of `LandTables::texel` for a whole full-size tile. The arithmetic is a pass of its own, which
 /// the compiler vectorises; the two dependent table reads follow.
-POPT_VECTORISED void bake_full_tile(const TileCorners& corners, const u8* relief, const i8* bumps,
-                                    const u8* bigfade, const u8* cliff, u8* out, std::ptrdiff_t stride) {
+void bake_full_tile(TileCorners corners, const u8* relief, const i8* bumps, const u8* bigfade,
+                    const u8* cliff, u8* out, std::ptrdiff_t stride) {
   for (int v = 0; v < full_tile; ++v, relief += 256, bumps += 256, out += stride) {
     const auto start = [&](const CornerValues& q) { return full_tile * ((full_tile - v) * q.a + v * q.d); };
     const auto step = [&](const CornerValues& q) { return (full_tile - v) * (q.b - q.a) + v * (q.c - q.d); };
@@ -68,8 +70,7 @@ LandTables::LandTables(const IndexImage& bigfade, const IndexImage& disp, const 
   }
 }
 
-u8 LandTables::texel(const Terrain& terrain, Cell cell, int size, int u, int v) const {
-  const TileCorners corners = tile_corners(terrain, cell);
+inline u8 LandTables::texel(const TileCorners& corners, Cell cell, int size, int u, int v) const {
   const int step = full_tile / size, x = full_tile * cell.x + step * u, z = full_tile * cell.z + step * v;
   const int d = relief(x, z), bump = (size > 8 ? relief(x + step, z + step) - d : d) >> 2;
   const int column = std::clamp(corners.light.blend(size, u, v) + bump, 0, 255);
@@ -77,16 +78,32 @@ u8 LandTables::texel(const Terrain& terrain, Cell cell, int size, int u, int v) 
   return cliff_->at(colour, corners.cliff.blend(size, u, v) >> 2);
 }
 
+u8 LandTables::texel(const Terrain& terrain, Cell cell, int size, int u, int v) const {
+  return texel(tile_corners(terrain, cell), cell, size, u, v);
+}
+
 void LandTables::bake_tile(const Terrain& terrain, Cell cell, int size, u8* out,
                            std::ptrdiff_t stride) const {
   if (size == full_tile) {
     const int x = full_tile * (cell.x & 7), z = full_tile * (cell.z & 7);
-    bake_full_tile(tile_corners(terrain, cell), &disp_->at(x, z), &bumps_.at(x, z), bigfade_->row(0),
-                   cliff_->row(0), out, stride);
+    vectorised<bake_full_tile>(tile_corners(terrain, cell), &disp_->at(x, z), &bumps_.at(x, z),
+                               bigfade_->row(0), cliff_->row(0), out, stride);
     return;
   }
+  const TileCorners corners = tile_corners(terrain, cell);
   for (int v = 0; v < size; ++v) {
-    for (int u = 0; u < size; ++u) out[v * stride + u] = texel(terrain, cell, size, u, v);
+    for (int u = 0; u < size; ++u) out[v * stride + u] = texel(corners, cell, size, u, v);
+  }
+}
+
+void LandTables::texels_at(const Terrain& terrain, std::span<const WorldPosition> positions, u8* out) const {
+  constexpr int units_a_texel = cell_world_units / full_tile;
+  for (std::size_t i = 0; i < positions.size();) {
+    const Cell cell = positions[i].cell();
+    const TileCorners corners = tile_corners(terrain, cell);
+    for (; i < positions.size() && positions[i].cell() == cell; ++i)
+      out[i] = texel(corners, cell, full_tile, positions[i].x / units_a_texel % full_tile,
+                     positions[i].z / units_a_texel % full_tile);
   }
 }
 

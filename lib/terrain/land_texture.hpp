@@ -9,6 +9,8 @@ namespace popt {
 /// Texels along a cell at the game's full detail. It also uses 16 and 8.
 constexpr int full_tile = 32;
 
+struct TileCorners;
+
 /// The three theme tables from which every ground texel is computed.
 class LandTables {
  public:
@@ -19,12 +21,15 @@ class LandTables {
   u8 texel(const Terrain& terrain, Cell cell, int size, int u, int v) const;
   /// A cell's tile, with the row of lowest z at `out` and each next row `stride` further on.
   void bake_tile(const Terrain& terrain, Cell cell, int size, u8* out, std::ptrdiff_t stride) const;
+  /// The full-size texel at each position. It is quickest where neighbours lie in one cell.
+  void texels_at(const Terrain& terrain, std::span<const WorldPosition> positions, u8* out) const;
   /// The 256 x 256 texture of the open sea, which covers 8 x 8 cells. Row 0 has the lowest z.
   IndexImage water(int tick) const;
   /// The minimap's colour for a vertex.
   u8 map_colour(const Terrain& terrain, Cell vertex) const;
 
  private:
+  u8 texel(const TileCorners& corners, Cell cell, int size, int u, int v) const;
   int relief(int x, int z) const { return static_cast<i8>(disp_->at(x & 255, z & 255)); }
 
   const IndexImage *bigfade_, *disp_, *cliff_;

@@ -55,6 +55,10 @@ bundle_header(tinyexr.cpp "#define TINYEXR_IMPLEMENTATION\n#include <tinyexr.h>\
 
 # A page has one thread, and no assembly language.
 if(NOT EMSCRIPTEN)
+  bundle(xxhash FILES xxh_x86dispatch.c HEADERS xxh_x86dispatch.h)
+  if(MINGW)  # See cmake/compiler.cmake.
+    target_compile_options(bundled PRIVATE -Wa,-muse-unaligned-vector-move)
+  endif()
   bundle(onetbb HEADERS include/tbb include/oneapi)
   # As one file, which compiles several times as fast.
   file(GLOB tbb_files ${SOURCES}/onetbb/src/tbb/*.cpp)

@@ -41,13 +41,12 @@ void plan_action(Plan& plan, const Action& action, const GameFile* near) {
         themed));
     job.push_back(
         {folder + name + ".json", "animation-data", [=, who = action.who, what = action.what](Game& game) {
-           Json json = grid(game).json(name + ".png", direction_names, figure.ticks_a_frame);
-           json["meta"].update({{"class", who},
-                                {"action", what},
-                                {"tribe", name_or_null(tribe)},
-                                {"animation", figure.animation},
-                                {"directions", direction_names}});
-           return json_product(json);
+           return grid(game).json_file(name + ".png", direction_names, figure.ticks_a_frame,
+                                       {{"class", who},
+                                        {"action", what},
+                                        {"tribe", name_or_null(tribe)},
+                                        {"animation", figure.animation},
+                                        {"directions", direction_names}});
          }});
   }
   plan.add(std::move(job));

@@ -4,8 +4,13 @@
 #include "lib/support/digest.hpp"
 
 namespace popt {
+namespace {
 
-std::string file_checksum(ByteView bytes) { return fmt::format("{:016x}", short_digest_of(bytes)); }
+std::string checksum_text(u64 digest) { return fmt::format("{:016x}", digest); }
+
+}  // namespace
+
+std::string file_checksum(ByteView bytes) { return checksum_text(short_digest_of(bytes)); }
 
 bool OutputRecord::is_held_by(ByteView bytes) const {
   if (!checksum.empty() && file_checksum(bytes) == checksum) return true;
@@ -19,7 +24,8 @@ bool OutputRecord::is_held_by(ByteView bytes) const {
 
 bool OutputRecord::is_held_by(const fs::path& file) const {
   try {
-    return is_held_by(ByteView(read_file(file)));
+    return (!checksum.empty() && checksum_text(short_digest_of_file(file)) == checksum) ||
+           is_held_by(ByteView(read_file(file)));
   } catch (const Error&) {
     return false;
   }

@@ -12,9 +12,8 @@ void plan_effect(Plan& plan, const GameFile& file, const Effect& effect) {
         colour_sprite(sprite, load_sprite_colours(game, file, SpriteKind::alpha, plan.options.theme)));
   };
   const auto json = [=, &effect](Game& game) {
-    Json result = grid(game).json(fmt::format("{}.png", effect.name), {&effect.name, 1}, 1);
-    result["meta"]["first_sprite"] = effect.first;
-    return json_product(result);
+    return grid(game).json_file(fmt::format("{}.png", effect.name), {&effect.name, 1}, 1,
+                                {{"first_sprite", effect.first}});
   };
   const auto preview = [=, &plan](Game& game) {
     return encode_apng(

@@ -6,6 +6,15 @@
 #include "lib/support/fixed.hpp"
 
 namespace popt {
+namespace {
+
+void write_frame(JsonStream& out, Rectangle frame) {
+  out.key("frame").open_object();
+  out.key("x").number(frame.x).key("y").number(frame.y);
+  out.key("w").number(frame.width).key("h").number(frame.height).close();
+}
+
+}  // namespace
 
 SheetLayout::SheetLayout(std::span<const Sprite> sprites) : places(sprites.size()) {
   i64 area = 0;
@@ -73,17 +82,7 @@ Product sheet_json(const SheetLayout& layout, const GameFile& bank, std::optiona
   for (int i = 0; i < count_of(layout.places); ++i) {
     const Rectangle& r = layout.places[i];
     out.key(std::to_string(i)).open_object();
-    out.key("frame")
-        .open_object()
-        .key("x")
-        .number(r.x)
-        .key("y")
-        .number(r.y)
-        .key("w")
-        .number(r.width)
-        .key("h")
-        .number(r.height)
-        .close();
+    write_frame(out, r);
     out.key("rotated").boolean(false).key("trimmed").boolean(false);
     out.key("sourceSize").open_object().key("w").number(r.width).key("h").number(r.height).close();
     out.key("kind").string(sprite_kind_name(mixed ? sprite_kind(bank.name, i) : usual)).close();
@@ -142,34 +141,47 @@ Sprite FrameGrid::moment(int n) const {
   return canvas;
 }
 
-Json FrameGrid::json(const std::string& image, std::span<const std::string_view> row_names,
-                     int ticks_a_frame) const {
-  Json frames = Json::object(), animations = Json::object();
-  const Json anchor{{"x", static_cast<double>(anchor_x_) / cell_.width},
-                    {"y", static_cast<double>(anchor_y_) / cell_.height}};
+Product FrameGrid::json_file(const std::string& image, std::span<const std::string_view> row_names,
+                             int ticks_a_frame, const Json& more_meta) const {
+  JsonStream out(160 * rows_.size() * columns_);
+  const auto name = [&](int row, int column) { return fmt::format("{}/{}", row_names[row], column); };
+  const JsonStream::Repeated anchor(Json{{"x", static_cast<double>(anchor_x_) / cell_.width},
+                                         {"y", static_cast<double>(anchor_y_) / cell_.height}});
+  out.open_object().key("frames").open_object();
   for (int row = 0; row < count_of(rows_); ++row) {
-    Json& names = animations[std::string(row_names[row])] = Json::array();
     for (int column = 0; column < count_of(rows_[row]); ++column) {
-      const std::string name = fmt::format("{}/{}", row_names[row], column);
-      names.push_back(name);
-      Json& frame = frames[name];
-      frame["frame"] = {
-          {"x", column * cell_.width}, {"y", row * cell_.height}, {"w", cell_.width}, {"h", cell_.height}};
-      frame["anchor"] = anchor;
-      frame["duration"] = (1000 * ticks_a_frame + ticks_per_second / 2) / ticks_per_second;
+      out.key(name(row, column)).open_object();
+      write_frame(out, {column * cell_.width, row * cell_.height, cell_.width, cell_.height});
+      out.key("anchor").repeat(anchor);
+      out.key("duration").number((1000 * ticks_a_frame + ticks_per_second / 2) / ticks_per_second).close();
     }
   }
-  Json json;
-  json["frames"] = std::move(frames);
-  json["animations"] = std::move(animations);
-  json["meta"] = {{"app", "popt-extract"},
-                  {"image", image},
-                  {"format", "RGBA8888"},
-                  {"size", {{"w", columns_ * cell_.width}, {"h", count_of(rows_) * cell_.height}}},
-                  {"scale", "1"},
-                  {"anchor", {{"x", anchor_x_}, {"y", anchor_y_}}},
-                  {"frames_per_second", ticks_per_second / ticks_a_frame}};
-  return json;
+  out.close().key("animations").open_object();
+  for (int row = 0; row < count_of(rows_); ++row) {
+    out.key(row_names[row]).open_array();
+    for (int column = 0; column < count_of(rows_[row]); ++column) out.string(name(row, column));
+    out.close();
+  }
+  out.close().key("meta").open_object();
+  out.key("app").string("popt-extract").key("image").string(image).key("format").string("RGBA8888");
+  out.key("size")
+      .open_object()
+      .key("w")
+      .number(columns_ * cell_.width)
+      .key("h")
+      .number(count_of(rows_) * cell_.height)
+      .close();
+  out.key("scale").string("1");
+  out.key("anchor").open_object().key("x").number(anchor_x_).key("y").number(anchor_y_).close();
+  out.key("frames_per_second").number(ticks_per_second / ticks_a_frame);
+  for (auto item = more_meta.begin(); item != more_meta.end(); ++item)
+    out.key(item.key()).repeat(JsonStream::Repeated(*item));
+  return out.close().close().finish();
+}
+
+Json FrameGrid::json(const std::string& image, std::span<const std::string_view> row_names,
+                     int ticks_a_frame) const {
+  return parse_json(json_file(image, row_names, ticks_a_frame, Json::object()).bytes);
 }
 
 }  // namespace popt

@@ -35,6 +35,9 @@ class FrameGrid {
   Sprite moment(int n) const;
   /// TexturePacker's "JSON hash". Frames are named ROW/N, and `animations` lists those of each row.
   Json json(const std::string& image, std::span<const std::string_view> row_names, int ticks_a_frame) const;
+  /// The same as a file, with more keys under `meta`.
+  Product json_file(const std::string& image, std::span<const std::string_view> row_names, int ticks_a_frame,
+                    const Json& more_meta) const;
 
  private:
   void draw(Sprite& canvas, const AnchoredSprite& frame, int column, int row) const;

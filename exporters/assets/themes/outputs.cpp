@@ -37,7 +37,7 @@ void plan_d3d_sky(Plan& plan, char letter, const GameFile* near) {
       return decoded.contains(&file) ? decoded.at(&file)(game).to_rgba()
                                      : game.parse(file, parse_png).to_rgba();
     };
-    return to_picture(load_d3d_sky(game, Theme(game, letter, near), read).panorama(theme_panorama_size));
+    return load_d3d_sky(game, Theme(game, letter, near), read).panorama_picture(theme_panorama_size);
   }));
   plan.add(std::move(job));
 }
@@ -78,7 +78,7 @@ void plan_theme(Plan& plan, char letter) {
     plan.add(plan.png_and_thumbnail(folder + "sky-panorama.png", "panorama", [=](Game& game) {
       const Theme theme(game, letter, sky);
       const SkyTexture& texture = theme.sky();
-      return to_picture(CloudSky(texture, theme.palette()).panorama(theme_panorama_size));
+      return CloudSky(texture, theme.palette()).panorama_picture(theme_panorama_size);
     }));
     job.push_back(picture("sky", "sky", sky, [](const Theme& theme) {
       const SkyTexture& texture = theme.sky();

@@ -2,7 +2,7 @@
 
 #include <tiny_gltf.h>
 
-#include <sstream>
+#include <ostream>
 
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/png_writer.hpp"
@@ -31,6 +31,24 @@ tinygltf::Value to_value(const Json& json) {
   if (json.is_number_integer()) return Value(json.get<int>());
   return json.is_number() ? Value(json.get<double>()) : Value();
 }
+
+class BytesSink final : public std::streambuf {
+ public:
+  Bytes bytes;
+
+ private:
+  std::streamsize xsputn(const char* text, std::streamsize count) override {
+    const ByteView more = as_bytes({text, static_cast<std::size_t>(count)});
+    // With room for the padding, so that the buffer of a .glb is copied once.
+    if (bytes.capacity() < bytes.size() + more.size()) bytes.reserve(2 * bytes.size() + more.size() + 4);
+    bytes.insert(bytes.end(), more.begin(), more.end());
+    return count;
+  }
+  int_type overflow(int_type c) override {
+    if (c != traits_type::eof()) bytes.push_back(static_cast<u8>(c));
+    return traits_type::not_eof(c);
+  }
+};
 
 class ModelBuilder {
  public:
@@ -71,14 +89,15 @@ class ModelBuilder {
     model_.textures.push_back(std::move(texture));
   }
 
-  std::string write(bool binary) {
+  Bytes write(bool binary) {
     if (model_.bufferViews.empty()) model_.buffers.clear();
     tinygltf::TinyGLTF writer;
     writer.SetImageWriter(nullptr, nullptr);
-    std::ostringstream stream;
+    BytesSink sink;
+    std::ostream stream(&sink);
     if (!writer.WriteGltfSceneToStream(&model_, stream, !binary, binary))
       throw std::logic_error("glTF could not be written");
-    return std::move(stream).str();
+    return std::move(sink.bytes);
   }
 
  private:
@@ -89,6 +108,8 @@ class ModelBuilder {
     view.byteOffset = (buffer.size() + 3) / 4 * 4;
     view.byteLength = bytes.size();
     view.target = target;
+    // With room for the small pictures that follow the land's large one.
+    if (bytes.size() > buffer.capacity()) buffer.reserve(view.byteOffset + bytes.size() * 5 / 4);
     buffer.resize(view.byteOffset);
     buffer.insert(buffer.end(), bytes.begin(), bytes.end());
     return append(model_.bufferViews, std::move(view));
@@ -221,14 +242,15 @@ Product encode_glb(const Document& document, Compression compression, const Prod
     builder.add_image(image, &png.bytes);
     image_digests.push_back(png.digest);
   }
-  const std::string glb = builder.write(true);
-  return {to_bytes(as_bytes(glb)), glb_digest(as_bytes(glb), image_digests)};
+  Product glb{builder.write(true)};
+  glb.digest = glb_digest(glb.bytes, image_digests);
+  return glb;
 }
 
 Product encode_text(const Document& document) {
   ModelBuilder builder(document);
   for (const Image& image : document.images) builder.add_image(image, nullptr);
-  return json_text_product(builder.write(false));
+  return json_text_product(as_text(builder.write(false)));
 }
 
 }  // namespace popt::gltf
