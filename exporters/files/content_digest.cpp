@@ -1,6 +1,5 @@
 #include "exporters/files/content_digest.hpp"
 
-#include "exporters/files/json.hpp"
 #include "exporters/files/json_stream.hpp"
 #include "exporters/files/png_writer.hpp"
 #include "formats/png.hpp"
@@ -53,14 +52,17 @@ GlbChunks split_glb(ByteView glb) {
 
 std::string glb_digest(ByteView glb, std::span<const std::string> image_digests) {
   const auto [text, buffer] = split_glb(glb);
-  Json document = parse_json(text);
+  return glb_digest(parse_json(text), buffer, image_digests);
+}
+
+std::string glb_digest(Json document, ByteView buffer, std::span<const std::string> image_digests) {
   try {
     std::map<std::size_t, std::size_t> image_in_view;
     for (const Json& image : document.value("images", Json::array()))
       image_in_view.emplace(image.at("bufferView"), image_in_view.size());
     std::string parts;
     std::size_t index = 0;
-    for (const Json& view : document.value("bufferViews", Json::array())) {
+    for (const Json& view : document["bufferViews"]) {
       const ByteView data =
           Reader(buffer, view.value("byteOffset", std::size_t{0})).take(view.at("byteLength"));
       const auto image = image_in_view.find(index++);

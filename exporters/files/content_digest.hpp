@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exporters/files/product.hpp"
+#include "exporters/files/json.hpp"
 #include "formats/picture.hpp"
 #include "lib/support/system.hpp"
 
@@ -29,6 +29,7 @@ GlbChunks split_glb(ByteView glb);
 
 /// `image_digests`, if given, spare decoding the embedded pictures.
 std::string glb_digest(ByteView glb, std::span<const std::string> image_digests = {});
+std::string glb_digest(Json document, ByteView buffer, std::span<const std::string> image_digests);
 
 /// The digest of an output file of this path. Throws `Error` if it cannot be decoded.
 std::string content_digest(std::string_view path, ByteView bytes);

@@ -6,6 +6,7 @@
 #include <array>
 #include <memory>
 
+#include "exporters/files/entropy_deflate.hpp"
 #include "formats/png.hpp"
 
 #ifdef POPT_HAVE_ISAL
@@ -24,6 +25,14 @@ struct DeflateRoom {
   std::unique_ptr<u8[]> data;
 };
 
+u32 adler32_of(ByteView bytes) {
+#ifdef POPT_HAVE_ISAL
+  return isal_adler32(1, bytes.data(), bytes.size());
+#else
+  return static_cast<u32>(adler32_z(1, bytes.data(), bytes.size()));
+#endif
+}
+
 DeflatedStrip deflate_with_zlib(ByteView plain, bool is_last, int level) {
   z_stream stream{};
   if (deflateInit2(&stream, level, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK)
@@ -37,8 +46,7 @@ DeflatedStrip deflate_with_zlib(ByteView plain, bool is_last, int level) {
   deflateEnd(&stream);
   if (status != (is_last ? Z_STREAM_END : Z_OK) || stream.avail_out == 0)
     throw std::logic_error("zlib could not compress a strip");
-  return {Bytes(room.data.get(), stream.next_out), static_cast<u32>(adler32_z(1, plain.data(), plain.size())),
-          plain.size()};
+  return {Bytes(room.data.get(), stream.next_out), adler32_of(plain), plain.size()};
 }
 
 #ifdef POPT_HAVE_ISAL
@@ -67,8 +75,7 @@ DeflatedStrip deflate_with_isal(ByteView plain, bool is_last) {
   if (isal_deflate_set_dict(stream.get(), const_cast<u8*>(plain.data()), stored_size) != COMP_OK ||
       isal_deflate(stream.get()) != COMP_OK || stream->avail_in != 0 || stream->avail_out == 0)
     return deflate_with_zlib(plain, is_last, 1);
-  return {Bytes(room.data.get(), stream->next_out), isal_adler32(1, plain.data(), plain.size()),
-          plain.size()};
+  return {Bytes(room.data.get(), stream->next_out), adler32_of(plain), plain.size()};
 }
 #endif
 
@@ -81,6 +88,11 @@ DeflatedStrip deflate_strip(ByteView plain, bool is_last, Compression compressio
 #else
   return deflate_with_zlib(plain, is_last, 2);
 #endif
+}
+
+DeflatedStrip deflate_smooth_strip(ByteView plain, bool is_last, Compression compression) {
+  if (compression == Compression::small) return deflate_strip(plain, is_last, compression);
+  return {deflate_by_entropy(plain, is_last), adler32_of(plain), plain.size()};
 }
 
 void append_zlib_stream(Bytes& out, std::span<const DeflatedStrip> strips) {

@@ -14,6 +14,9 @@ struct DeflatedStrip {
 /// `fast` uses ISA-L where the build has it, and zlib otherwise.
 DeflatedStrip deflate_strip(ByteView plain, bool is_last, Compression compression);
 
+/// The same for the small differences of a smooth picture, where `fast` need not search for repeats.
+DeflatedStrip deflate_smooth_strip(ByteView plain, bool is_last, Compression compression);
+
 /// Appends the whole zlib stream.
 void append_zlib_stream(Bytes& out, std::span<const DeflatedStrip> strips);
 

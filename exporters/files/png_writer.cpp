@@ -22,11 +22,11 @@ void subtract_bytes(const u8* __restrict a, const u8* __restrict b, u8* __restri
 }
 
 /// Differences help smooth colour and only hurt palette indices. A strip's first row has none above it.
-void filter_rows(const PictureLayout& layout, const u8* row, int count, u8* out) {
+void filter_rows(const PictureLayout& layout, bool is_panorama, const u8* row, int count, u8* out) {
   const std::size_t size = layout.row_bytes(), pixel = bytes_per_pixel(layout.type);
   const bool smooth = layout.type == PixelType::rgb || layout.type == PixelType::grey16;
   for (int y = 0; y < count; ++y, row += size, out += size + 1) {
-    out[0] = !smooth ? filter_none : y == 0 ? filter_left : filter_up;
+    out[0] = !smooth ? filter_none : y == 0 || is_panorama ? filter_left : filter_up;
     if (out[0] == filter_none) {
       std::memcpy(out + 1, row, size);
     } else if (out[0] == filter_up) {
@@ -40,8 +40,8 @@ void filter_rows(const PictureLayout& layout, const u8* row, int count, u8* out)
 
 class PngEncoder {
  public:
-  PngEncoder(PictureLayout layout, Compression compression)
-      : layout_(std::move(layout)), compression_(compression) {
+  PngEncoder(PictureLayout layout, Compression compression, bool is_panorama = false)
+      : layout_(std::move(layout)), compression_(compression), is_panorama_(is_panorama) {
     if (layout_.size.width <= 0 || layout_.size.height <= 0)
       fail("expected a picture with pixels, found {}x{}", layout_.size.width, layout_.size.height);
     png_ = to_bytes(as_bytes(png_signature));
@@ -87,8 +87,9 @@ class PngEncoder {
       if (indexed) digest_colour_rows(layout_, rows, count, &colour_digests_[first_digest + first]);
       if (compression_ == Compression::digest_only) return;
       const std::unique_ptr<u8[]> filtered(new u8[size + count]);
-      filter_rows(layout_, rows, count, filtered.get());
-      strips[first / strip_rows] = deflate_strip({filtered.get(), size + count}, end == height, compression_);
+      filter_rows(layout_, is_panorama_, rows, count, filtered.get());
+      strips[first / strip_rows] = (is_panorama_ ? deflate_smooth_strip : deflate_strip)(
+          {filtered.get(), size + count}, end == height, compression_);
     });
     add_pixel_chunk(strips, sequence);
   }
@@ -122,6 +123,7 @@ class PngEncoder {
 
   PictureLayout layout_;
   Compression compression_;
+  bool is_panorama_;
   Bytes png_;
   std::vector<u64> row_digests_, colour_digests_;
 };
@@ -157,6 +159,12 @@ Product encode_png(const PictureLayout& layout, const RowSource& rows, Compressi
 
 Product encode_png(const Picture& picture, Compression compression) {
   PngEncoder encoder(picture, compression);
+  encoder.add_frame(picture.data.data(), {});
+  return encoder.finish();
+}
+
+Product encode_panorama_png(const Picture& picture, Compression compression) {
+  PngEncoder encoder(picture, compression, true);
   encoder.add_frame(picture.data.data(), {});
   return encoder.finish();
 }

@@ -14,6 +14,9 @@ using RowSource = std::function<void(int first, int count, u8* out)>;
 /// Makes, digests and compresses a picture in strips, so that it is never whole in memory.
 Product encode_png(const PictureLayout& layout, const RowSource& rows, Compression compression);
 Product encode_png(const Picture& picture, Compression compression);
+/// The same pixels. It is quicker and smaller for colours that change slowly along a row, and repeat no
+/// pattern.
+Product encode_panorama_png(const Picture& picture, Compression compression);
 
 /// An endlessly looping animated PNG. Every frame has the first one's size, type and palette.
 Product encode_apng(int frames, const std::function<Picture(int)>& frame, int frames_per_second,

@@ -36,10 +36,13 @@ Picture thumbnail_of(const Picture& picture, Size box) {
         b += c.b * c.a;
         alpha += c.a;
       }
-      if (alpha > 0)
-        small.at(x, y) = {static_cast<u8>(r / alpha), static_cast<u8>(g / alpha), static_cast<u8>(b / alpha),
-                          static_cast<u8>(alpha / 4)};
-      opaque = opaque && alpha == 4 * 255;
+      const auto mean = [&](int weight) {
+        return Rgba{static_cast<u8>(r / weight), static_cast<u8>(g / weight), static_cast<u8>(b / weight),
+                    static_cast<u8>(weight / 4)};
+      };
+      constexpr int solid = 4 * 255;  // Dividing by a constant is far quicker.
+      small.at(x, y) = alpha == solid ? mean(solid) : alpha > 0 ? mean(alpha) : Rgba{};
+      opaque = opaque && alpha == solid;
     }
   }
   return opaque ? to_picture(small.map([](Rgba c) { return c.rgb(); })) : to_picture(small);

@@ -22,8 +22,9 @@ std::string small_picture(const OutputRecord& output, const std::map<std::string
 
 std::vector<Card> cards_of(const AssetKind& kind, const std::map<std::string, OutputRecord>& outputs) {
   std::map<std::string, Card> by_name;
-  for (const auto& [path, output] : outputs) {
-    if (!path.starts_with(fmt::format("{}/", kind.folder))) continue;
+  const std::string folder = fmt::format("{}/", kind.folder);
+  for (auto it = outputs.lower_bound(folder); it != outputs.end() && it->first.starts_with(folder); ++it) {
+    const OutputRecord& output = it->second;
     const std::string name = kind.card != nullptr ? kind.card(output) : card_by_stem(output);
     if (name.empty()) continue;
     Card& card = by_name.try_emplace(name, Card{name}).first->second;

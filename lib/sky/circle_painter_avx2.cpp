@@ -96,55 +96,80 @@ POPT_AVX2 inline __m256i mix_four(__m256i from, __m256i to, __m256i negated) {
   return _mm256_add_epi16(from, _mm256_mulhrs_epi16(_mm256_sub_epi16(from, to), negated));
 }
 
-POPT_AVX2 inline __m256i blend_four(__m256i sky, __m256i cloud, __m256i negated_opacity) {
-  const __m256i alpha = spread_words(cloud, 3, 7, 3, 7);
+/// The negated weights of clouds of these alphas.
+POPT_AVX2 inline __m256i cover_weights(__m256i alpha, __m256i negated_opacity) {
   // Less than nothing by alpha + (alpha >> 7).
   const __m256i cover = _mm256_sub_epi16(_mm256_cmpgt_epi16(alpha, _mm256_setzero_si256()),
                                          _mm256_add_epi16(alpha, _mm256_set1_epi16(level_bias)));
-  return mix_four(sky, cloud,
-                  _mm256_mullo_epi16(_mm256_mulhrs_epi16(cover, negated_opacity), _mm256_set1_epi16(-128)));
+  return _mm256_mullo_epi16(_mm256_mulhrs_epi16(cover, negated_opacity), _mm256_set1_epi16(-128));
 }
 
 POPT_AVX2 inline __m256i unpack_four(__m128i packed) {
   return _mm256_sub_epi16(_mm256_cvtepu8_epi16(packed), _mm256_set1_epi16(level_bias));
 }
 
-template <bool has_backdrop, int layer_count>
-POPT_AVX2 void add_samples(const SkyCircle& circle, const TexelPairs* layers,
-                           const CircleDirections& directions, u16* sums) {
-  const __m256i zenith = unpack_four(_mm_set1_epi32(static_cast<int>(circle.zenith))),
-                haze = unpack_four(_mm_set1_epi32(static_cast<int>(circle.haze))),
-                to_zenith = negated_weight(circle.to_zenith), to_haze = negated_weight(circle.to_haze);
-  const __m256i opacities[] = {negated_weight(circle.layers[0].opacity),
-                               negated_weight(circle.layers[1].opacity)};
-  const bool is_hazy = circle.to_haze > 0;
-  const u32* backdrop = circle.backdrop;
-  const int pixels = directions.pixels;
-  std::array<const u64*, layer_count> entries{};
-  for (int n = 0; n < layer_count; ++n) entries[n] = layers[n].entries.get();
-  std::array<std::array<BlockPlaces, layer_count>, 3> places;
-  for (int left = 0; left < pixels; left += CircleDirections::block) {
-    for (int sample = 0, first = left; sample < 3; ++sample, first += pixels) {
-      for (int n = 0; n < layer_count; ++n)
-        place_block(layers[n].size, circle.layers[n], &directions.east[first], &directions.north[first],
-                    places[sample][n]);
+/// Each step is a pass of its own over a block. One long chain of steps would leave the processor waiting.
+class BlockColours {
+ public:
+  POPT_AVX2 void load(const u32* packed) {
+    for (int i = 0; i < vectors; ++i)
+      colours_[i] = unpack_four(_mm_loadu_si128(reinterpret_cast<const __m128i*>(packed) + i));
+  }
+
+  POPT_AVX2 void sample(const TexelPairs& layer, CloudCircle circle, const float* east, const float* north) {
+    BlockPlaces places;
+    place_block(layer.size, circle, east, north, places);
+    const u64* entries = layer.entries.get();
+    for (int i = 0; i < vectors; ++i) colours_[i] = sample_four(entries, places, 4 * i);
+  }
+
+  POPT_AVX2 void fade(u32 colour, u32 weight) {
+    const __m256i to = unpack_four(_mm_set1_epi32(static_cast<int>(colour))),
+                  negated = negated_weight(weight);
+    for (int i = 0; i < vectors && weight > 0; ++i) colours_[i] = mix_four(colours_[i], to, negated);
+  }
+
+  POPT_AVX2 void cover_with(const BlockColours& cloud, u32 opacity) {
+    const __m256i negated = negated_weight(opacity);
+    for (int i = 0; i < vectors; i += 2) {
+      const __m256i weights = cover_weights(
+          _mm256_blend_epi16(_mm256_srli_epi64(cloud.colours_[i], 16), cloud.colours_[i + 1], 0x88), negated);
+      colours_[i] = mix_four(colours_[i], cloud.colours_[i], spread_words(weights, 2, 6, 2, 6));
+      colours_[i + 1] = mix_four(colours_[i + 1], cloud.colours_[i + 1], spread_words(weights, 3, 7, 3, 7));
     }
-    for (int i = 0; i < CircleDirections::block; i += 4) {
-      auto* at = reinterpret_cast<__m256i*>(sums + 4 * (left + i));
-      __m256i sum = _mm256_add_epi16(_mm256_loadu_si256(at), _mm256_set1_epi16(3 * level_bias));
-      for (int sample = 0; sample < 3; ++sample) {
-        __m256i colour = haze;
-        if constexpr (has_backdrop) {
-          const auto* packed = reinterpret_cast<const __m128i*>(backdrop + sample * pixels + left + i);
-          colour = mix_four(unpack_four(_mm_loadu_si128(packed)), zenith, to_zenith);
-        }
-        for (int n = 0; n < layer_count; ++n) {
-          const __m256i cloud = sample_four(entries[n], places[sample][n], i);
-          colour = has_backdrop || n > 0 ? blend_four(colour, cloud, opacities[n]) : cloud;
-        }
-        sum = _mm256_add_epi16(sum, is_hazy ? mix_four(colour, haze, to_haze) : colour);
+  }
+
+  POPT_AVX2 void add_to(u16* sums) const {
+    auto* at = reinterpret_cast<__m256i*>(sums);
+    for (int i = 0; i < vectors; ++i)
+      _mm256_storeu_si256(at + i,
+                          _mm256_add_epi16(_mm256_add_epi16(colours_[i], _mm256_set1_epi16(level_bias)),
+                                           _mm256_loadu_si256(at + i)));
+  }
+
+ private:
+  static constexpr int vectors = CircleDirections::block / 4;
+  __m256i colours_[vectors];
+};
+
+POPT_AVX2 void add_samples(const SkyCircle& circle, std::span<const TexelPairs> layers,
+                           const CircleDirections& directions, u16* sums) {
+  BlockColours sky, cloud;
+  for (int left = 0; left < directions.pixels; left += CircleDirections::block) {
+    for (int first = left; first < 3 * directions.pixels; first += directions.pixels) {
+      const float *east = &directions.east[first], *north = &directions.north[first];
+      if (circle.backdrop == nullptr) {
+        sky.sample(layers[0], circle.layers[0], east, north);
+      } else {
+        sky.load(circle.backdrop + first);
+        sky.fade(circle.zenith, circle.to_zenith);
       }
-      _mm256_storeu_si256(at, sum);
+      for (std::size_t n = circle.backdrop == nullptr ? 1 : 0; n < layers.size(); ++n) {
+        cloud.sample(layers[n], circle.layers[n], east, north);
+        sky.cover_with(cloud, circle.layers[n].opacity);
+      }
+      sky.fade(circle.haze, circle.to_haze);
+      sky.add_to(sums + 4 * left);
     }
   }
 }
@@ -157,10 +182,7 @@ class Avx2CirclePainter final : public CirclePainter {
   }
 
   void add(const SkyCircle& circle, u16* sums) const override {
-    constexpr std::array bare{add_samples<false, 0>, add_samples<false, 1>, add_samples<false, 2>},
-        backed{add_samples<true, 0>, add_samples<true, 1>, add_samples<true, 2>};
-    (circle.backdrop != nullptr ? backed : bare)
-        .at(layers_.size())(circle, layers_.data(), directions_, sums);
+    add_samples(circle, layers_, directions_, sums);
   }
 
  private:

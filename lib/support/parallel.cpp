@@ -9,6 +9,8 @@
 #include <algorithm>
 #include <atomic>
 
+#include "lib/support/heap.hpp"
+
 namespace popt {
 
 void parallel_ranges(int count, int step, const std::function<void(int, int)>& body) {
@@ -43,7 +45,11 @@ void parallel_for(int count, const std::function<void(int)>& body) {
   // Without isolation a waiting thread could take up an outer job that needs a lock it already holds.
   tbb::this_task_arena::isolate([&] {
     tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(0, count, body, tbb::simple_partitioner(), context);
+    const auto step = [&](int i) {
+      prepare_thread_heap();
+      body(i);
+    };
+    tbb::parallel_for(0, count, step, tbb::simple_partitioner(), context);
   });
 }
 

@@ -15,11 +15,6 @@
 #include <unistd.h>
 #endif
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#include <sys/mman.h>
-#endif
-
 namespace popt {
 namespace {
 
@@ -91,18 +86,6 @@ void write_file(const fs::path& path, ByteView bytes) {
   StagedFiles staged;
   staged.add(path, bytes);
   staged.commit();
-}
-
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
-  // The heap's first stretch is asked for in huge pages, of which a short run needs only a few.
-  constexpr std::size_t stretch = 24 << 20, huge_page = 2 << 20;
-  void* start = std::aligned_alloc(huge_page, stretch);
-  if (start != nullptr) madvise(start, stretch, MADV_HUGEPAGE);
-  std::free(start);
-#endif
 }
 
 fs::path find_in_any_case(const fs::path& path) {

@@ -11,7 +11,8 @@ std::atomic<bool> avx2_is_allowed = true;
 
 bool uses_avx2() {
 #ifdef POPT_AVX2
-  return __builtin_cpu_supports("avx2") && avx2_is_allowed.load(std::memory_order_relaxed);
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
+         avx2_is_allowed.load(std::memory_order_relaxed);
 #else
   return false;
 #endif

@@ -5,11 +5,12 @@
 
 #if defined(__x86_64__) && defined(__GNUC__)
 /// Marks a function that may be called only if `uses_avx2()`.
-#define POPT_AVX2 [[gnu::target("avx2")]]
+#define POPT_AVX2 [[gnu::target("avx2,bmi2")]]
 #endif
 
 namespace popt {
 
+/// Also requires BMI2, which came with it, and which makes shifts quicker.
 bool uses_avx2();
 /// With false, everything takes the way of a processor without AVX2. The results are the same.
 void allow_avx2(bool allowed);

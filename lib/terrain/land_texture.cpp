@@ -96,7 +96,9 @@ void LandTables::bake_tile(const Terrain& terrain, Cell cell, int size, u8* out,
   }
 }
 
-void LandTables::texels_at(const Terrain& terrain, std::span<const WorldPosition> positions, u8* out) const {
+// With all inlined, the size is a constant and its divisions become shifts.
+[[gnu::flatten]] void LandTables::texels_at(const Terrain& terrain, std::span<const WorldPosition> positions,
+                                            u8* out) const {
   constexpr int units_a_texel = cell_world_units / full_tile;
   for (std::size_t i = 0; i < positions.size();) {
     const Cell cell = positions[i].cell();

@@ -88,9 +88,13 @@ Job Plan::png_and_thumbnail(const std::string& path, std::string kind, Maker<Pic
   const Shared<Picture> picture(std::move(make));
   return {{path, std::move(kind),
            [=, this](Game& from) { return encode_png(picture(from), options.compression); }, settings},
-          png(
-              thumbnail_path(path), "thumbnail", [=](Game& from) { return thumbnail_of(picture(from)); },
-              settings)};
+          thumbnail(path, picture, settings)};
+}
+
+Output Plan::thumbnail(const std::string& path, const Shared<Picture>& picture,
+                       const Settings& settings) const {
+  return png(
+      thumbnail_path(path), "thumbnail", [=](Game& from) { return thumbnail_of(picture(from)); }, settings);
 }
 
 void Plan::add_gltf(Job& job, const std::string& stem, const std::string& kind,

@@ -76,6 +76,9 @@ class Plan {
   /// The same, with a thumbnail for the gallery after it.
   Job png_and_thumbnail(const std::string& path, std::string kind, Maker<Picture> make,
                         const Settings& settings = {}) const;
+  /// For the gallery, of the output at `path`.
+  Output thumbnail(const std::string& path, const Shared<Picture>& picture,
+                   const Settings& settings = {}) const;
   /// `stem`.glb, or `stem`.gltf and its pictures. `encoded` makes the PNG of an image with no picture.
   void add_gltf(Job& job, const std::string& stem, const std::string& kind, const Maker<gltf::Document>& make,
                 const Settings& settings, const std::optional<Shared<Product>>& encoded = {});

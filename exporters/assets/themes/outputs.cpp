@@ -14,6 +14,11 @@ namespace {
 
 constexpr Size theme_panorama_size{2048, 1024};
 
+Output panorama_output(const Plan& plan, std::string path, const Shared<Picture>& picture) {
+  return {std::move(path), "panorama",
+          [=, &plan](Game& game) { return encode_panorama_png(picture(game), plan.options.compression); }};
+}
+
 /// The panorama, and copies of the pictures that it is made from. Each is decoded once for both.
 void plan_d3d_sky(Plan& plan, char letter, const GameFile* near) {
   const std::string folder = fmt::format("themes/{}/", letter);
@@ -32,13 +37,14 @@ void plan_d3d_sky(Plan& plan, char letter, const GameFile* near) {
                    }});
   }
   if (near == nullptr) return;
-  job.push_back(plan.png(folder + "sky-panorama-d3d.png", "panorama", [=](Game& game) {
+  const Shared<Picture> panorama([=](Game& game) {
     const auto read = [&](const GameFile& file) {
       return decoded.contains(&file) ? decoded.at(&file)(game).to_rgba()
                                      : game.parse(file, parse_png).to_rgba();
     };
     return load_d3d_sky(game, Theme(game, letter, near), read).panorama_picture(theme_panorama_size);
-  }));
+  });
+  job.push_back(panorama_output(plan, folder + "sky-panorama-d3d.png", panorama));
   plan.add(std::move(job));
 }
 
@@ -75,11 +81,13 @@ void plan_theme(Plan& plan, char letter) {
   const GameFile* sky = input("sky0") != nullptr ? input("sky0") : input("msky0");
   plan_d3d_sky(plan, letter, sky);
   if (sky != nullptr) {
-    plan.add(plan.png_and_thumbnail(folder + "sky-panorama.png", "panorama", [=](Game& game) {
+    const Shared<Picture> panorama([=](Game& game) {
       const Theme theme(game, letter, sky);
       const SkyTexture& texture = theme.sky();
       return CloudSky(texture, theme.palette()).panorama_picture(theme_panorama_size);
-    }));
+    });
+    const std::string path = folder + "sky-panorama.png";
+    plan.add({panorama_output(plan, path, panorama), plan.thumbnail(path, panorama)});
     job.push_back(picture("sky", "sky", sky, [](const Theme& theme) {
       const SkyTexture& texture = theme.sky();
       return to_picture(texture.indices, theme.palette());

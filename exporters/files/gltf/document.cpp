@@ -2,7 +2,8 @@
 
 #include <tiny_gltf.h>
 
-#include <ostream>
+#include <list>
+#include <sstream>
 
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/png_writer.hpp"
@@ -32,24 +33,7 @@ tinygltf::Value to_value(const Json& json) {
   return json.is_number() ? Value(json.get<double>()) : Value();
 }
 
-class BytesSink final : public std::streambuf {
- public:
-  Bytes bytes;
-
- private:
-  std::streamsize xsputn(const char* text, std::streamsize count) override {
-    const ByteView more = as_bytes({text, static_cast<std::size_t>(count)});
-    // With room for the padding, so that the buffer of a .glb is copied once.
-    if (bytes.capacity() < bytes.size() + more.size()) bytes.reserve(2 * bytes.size() + more.size() + 4);
-    bytes.insert(bytes.end(), more.begin(), more.end());
-    return count;
-  }
-  int_type overflow(int_type c) override {
-    if (c != traits_type::eof()) bytes.push_back(static_cast<u8>(c));
-    return traits_type::not_eof(c);
-  }
-};
-
+/// It refers to the document's arrays and to the pictures, which are copied once, into the finished file.
 class ModelBuilder {
  public:
   explicit ModelBuilder(const Document& document) {
@@ -89,29 +73,60 @@ class ModelBuilder {
     model_.textures.push_back(std::move(texture));
   }
 
-  Bytes write(bool binary) {
-    if (model_.bufferViews.empty()) model_.buffers.clear();
-    tinygltf::TinyGLTF writer;
-    writer.SetImageWriter(nullptr, nullptr);
-    BytesSink sink;
-    std::ostream stream(&sink);
-    if (!writer.WriteGltfSceneToStream(&model_, stream, !binary, binary))
-      throw std::logic_error("glTF could not be written");
-    return std::move(sink.bytes);
+  std::string text() {
+    append_buffer(model_.buffers[0].data);
+    return write(false);
+  }
+
+  /// tinygltf would copy the buffer several times over, so it gets a byte in its place.
+  Product binary(std::span<const std::string> image_digests) {
+    model_.buffers[0].data = {0};
+    Json json = parse_json(split_glb(as_bytes(write(true))).json);
+    if (buffer_size_ > 0) json["buffers"][0]["byteLength"] = buffer_size_;
+    std::string text = json.dump();
+    text.resize(whole_words(text.size()), ' ');
+
+    const std::size_t buffer_start = 28 + text.size();
+    const std::size_t size = buffer_size_ > 0 ? buffer_start + whole_words(buffer_size_) : buffer_start - 8;
+    Writer out;
+    out.bytes.reserve(size);
+    out(as_bytes("glTF"), u32{2}, static_cast<u32>(size), static_cast<u32>(text.size()), as_bytes("JSON"),
+        as_bytes(text));
+    if (buffer_size_ > 0) out(static_cast<u32>(whole_words(buffer_size_)), as_bytes({"BIN", 4}));
+    append_buffer(out.bytes);
+    out.bytes.resize(size);
+    std::string digest = glb_digest(std::move(json), split_glb(out.bytes).buffer, image_digests);
+    return {std::move(out.bytes), std::move(digest)};
   }
 
  private:
+  static std::size_t whole_words(std::size_t bytes) { return (bytes + 3) / 4 * 4; }
+
+  void append_buffer(Bytes& out) const {
+    for (const ByteView view : views_) {
+      out.resize(whole_words(out.size()));
+      out.insert(out.end(), view.begin(), view.end());
+    }
+  }
+
+  std::string write(bool binary) {
+    if (model_.bufferViews.empty()) model_.buffers.clear();
+    tinygltf::TinyGLTF writer;
+    writer.SetImageWriter(nullptr, nullptr);
+    std::ostringstream stream;
+    if (!writer.WriteGltfSceneToStream(&model_, stream, !binary, binary))
+      throw std::logic_error("glTF could not be written");
+    return std::move(stream).str();
+  }
+
   int add_view(ByteView bytes, int target) {
-    Bytes& buffer = model_.buffers[0].data;
     tinygltf::BufferView view;
     view.buffer = 0;
-    view.byteOffset = (buffer.size() + 3) / 4 * 4;
+    view.byteOffset = whole_words(buffer_size_);
     view.byteLength = bytes.size();
     view.target = target;
-    // With room for the small pictures that follow the land's large one.
-    if (bytes.size() > buffer.capacity()) buffer.reserve(view.byteOffset + bytes.size() * 5 / 4);
-    buffer.resize(view.byteOffset);
-    buffer.insert(buffer.end(), bytes.begin(), bytes.end());
+    views_.push_back(bytes);
+    buffer_size_ = view.byteOffset + bytes.size();
     return append(model_.bufferViews, std::move(view));
   }
 
@@ -228,6 +243,8 @@ class ModelBuilder {
   }
 
   tinygltf::Model model_;
+  std::vector<ByteView> views_;
+  std::size_t buffer_size_ = 0;
 };
 
 }  // namespace
@@ -235,22 +252,20 @@ class ModelBuilder {
 Product encode_glb(const Document& document, Compression compression, const Product* encoded) {
   ModelBuilder builder(document);
   std::vector<std::string> image_digests;
+  std::list<Product> own;
   for (const Image& image : document.images) {
     const bool given = image.picture.data.empty() && encoded != nullptr;
-    const Product own = given ? Product{} : encode_png(image.picture, compression);
-    const Product& png = given ? *encoded : own;
+    const Product& png = given ? *encoded : own.emplace_back(encode_png(image.picture, compression));
     builder.add_image(image, &png.bytes);
     image_digests.push_back(png.digest);
   }
-  Product glb{builder.write(true)};
-  glb.digest = glb_digest(glb.bytes, image_digests);
-  return glb;
+  return builder.binary(image_digests);
 }
 
 Product encode_text(const Document& document) {
   ModelBuilder builder(document);
   for (const Image& image : document.images) builder.add_image(image, nullptr);
-  return json_text_product(as_text(builder.write(false)));
+  return json_text_product(builder.text());
 }
 
 }  // namespace popt::gltf
