@@ -23,25 +23,36 @@ class PlainCirclePainter final : public CirclePainter {
     for (const Image<Rgba>* layer : layers) textures_.push_back(padded_texture(*layer));
   }
 
-  void add(const SkyCircle& circle, u16* sums) const override {
-    constexpr int block = CircleDirections::block;
-    for (int first = 0; first < 3 * directions_.pixels; first += block) {
-      std::array<u32, block> colours{};
-      const auto fade = [&](const u32* from, u32 to, u32 weight) {
-        for (int i = 0; i < block; ++i) colours[i] = mix_packed(from[i], to, weight);
-      };
-      if (circle.backdrop != nullptr) fade(circle.backdrop + first, circle.zenith, circle.to_zenith);
-      for (std::size_t i = 0; i < textures_.size(); ++i)
-        blend_cloud_circle(textures_[i], circle.layers[i], &directions_.east[first],
-                           &directions_.north[first], colours.data(), block);
-      if (circle.to_haze > 0) fade(colours.data(), circle.haze, circle.to_haze);
-      const ByteView levels = memory_of(colours);
-      u16* sum = sums + 4 * (first % directions_.pixels);
-      for (std::size_t i = 0; i < levels.size(); ++i) sum[i] = static_cast<u16>(sum[i] + levels[i]);
+  void paint(const RowCircles& circles, u32* row) const override {
+    for (int left = 0; left < directions_.pixels; left += block) {
+      std::array<int, sizeof(u32) * block> sums{};
+      for (const SkyCircle& circle : circles) {
+        for (int first = left; first < 3 * directions_.pixels; first += directions_.pixels) {
+          const std::array<u32, block> colours = samples(circle, first);
+          std::ranges::transform(sums, memory_of(colours), sums.begin(), std::plus());
+        }
+      }
+      std::ranges::transform(sums, reinterpret_cast<u8*>(row + left),
+                             [](int sum) { return static_cast<u8>((sum + 4) * ninth_in_65536ths >> 16); });
     }
   }
 
  private:
+  static constexpr int block = CircleDirections::block;
+
+  std::array<u32, block> samples(const SkyCircle& circle, int first) const {
+    std::array<u32, block> colours{};
+    const auto fade = [&](const u32* from, u32 to, u32 weight) {
+      for (int i = 0; i < block; ++i) colours[i] = mix_packed(from[i], to, weight);
+    };
+    if (circle.backdrop != nullptr) fade(circle.backdrop + first, circle.zenith, circle.to_zenith);
+    for (std::size_t i = 0; i < textures_.size(); ++i)
+      blend_cloud_circle(textures_[i], circle.layers[i], &directions_.east[first], &directions_.north[first],
+                         colours.data(), block);
+    if (circle.to_haze > 0) fade(colours.data(), circle.haze, circle.to_haze);
+    return colours;
+  }
+
   const CircleDirections& directions_;
   std::vector<Image<u32>> textures_;
 };

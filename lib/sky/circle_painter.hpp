@@ -16,7 +16,7 @@ inline u32 mix_packed(u32 from, u32 to, u32 weight) {
 
 /// The directions of a circle's samples: the left one of every pixel, then the middle ones, then the right.
 struct CircleDirections {
-  static constexpr int block = 64;
+  static constexpr int block = 128;
   int pixels = 0;  ///< Rounded up to whole blocks.
   std::vector<float> east, north;
 };
@@ -29,18 +29,23 @@ struct SkyCircle {
   u32 haze = 0, to_haze = 0;
 };
 
+using RowCircles = std::array<SkyCircle, 3>;
+
+/// Rounded up, it divides any sum of nine levels exactly.
+constexpr i16 ninth_in_65536ths = 7282;
+
 class CirclePainter {
  public:
   virtual ~CirclePainter() = default;
-  /// Adds each pixel's three samples to its sums of red, green, blue and a fourth that means nothing.
-  virtual void add(const SkyCircle& circle, u16* sums) const = 0;
+  /// The mean of each pixel's nine samples, packed. The fourth channel means nothing.
+  virtual void paint(const RowCircles& circles, u32* row) const = 0;
 };
 
 /// For up to two layers. The directions must outlive the painter.
 std::unique_ptr<CirclePainter> plain_circle_painter(std::span<const Image<Rgba>* const> layers,
                                                     const CircleDirections& directions);
-/// The same sums, several times as fast. Null unless `uses_avx2()`.
-std::unique_ptr<CirclePainter> avx2_circle_painter(std::span<const Image<Rgba>* const> layers,
-                                                   const CircleDirections& directions);
+/// The same colours, with the widest vectors that the processor has.
+std::unique_ptr<CirclePainter> quickest_circle_painter(std::span<const Image<Rgba>* const> layers,
+                                                       const CircleDirections& directions);
 
 }  // namespace popt

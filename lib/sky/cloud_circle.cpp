@@ -7,43 +7,44 @@ namespace {
 
 #if defined(__clang__) || __GNUC__ >= 12
 
-using EightWords [[gnu::vector_size(32)]] = u32;
-using FourWordPairs [[gnu::vector_size(32)]] = u64;
-using SixteenChannels [[gnu::vector_size(32)]] = u16;
+// Vectors of the width that every processor and browser has.
+using FourWords [[gnu::vector_size(16)]] = u32;
+using TwoWordPairs [[gnu::vector_size(16)]] = u64;
+using EightChannels [[gnu::vector_size(16)]] = u16;
 
-/// `mix_channel_pair` for eight pairs. References, because how a vector is passed depends on the processor.
-[[gnu::always_inline]] inline void mix_channels(SixteenChannels& from, const SixteenChannels& to,
-                                                const SixteenChannels& weight) {
+/// `mix_channel_pair` for four pairs.
+[[gnu::always_inline]] inline void mix_channels(EightChannels& from, const EightChannels& to,
+                                                const EightChannels& weight) {
   from = ((from << 8) + (to - from) * weight + 128) >> 8;
 }
 
-/// Eight texels, split into red and blue, and green and alpha.
-struct EightColours {
-  [[gnu::always_inline]] explicit EightColours(const EightWords& packed)
-      : red_blue(reinterpret_cast<SixteenChannels>(packed) & 255),
-        green_alpha(reinterpret_cast<SixteenChannels>(packed) >> 8) {}
+/// Four texels, split into red and blue, and green and alpha.
+struct FourColours {
+  [[gnu::always_inline]] explicit FourColours(const FourWords& packed)
+      : red_blue(reinterpret_cast<EightChannels>(packed) & 255),
+        green_alpha(reinterpret_cast<EightChannels>(packed) >> 8) {}
 
-  [[gnu::always_inline]] void mix(const EightColours& to, const EightWords& weight) {
-    const auto both = reinterpret_cast<SixteenChannels>(weight | weight << 16);
+  [[gnu::always_inline]] void mix(const FourColours& to, const FourWords& weight) {
+    const auto both = reinterpret_cast<EightChannels>(weight | weight << 16);
     mix_channels(red_blue, to.red_blue, both);
     mix_channels(green_alpha, to.green_alpha, both);
   }
 
-  SixteenChannels red_blue, green_alpha;
+  EightChannels red_blue, green_alpha;
 };
 
 /// A texel and its right neighbour are fetched in one load.
-[[gnu::always_inline]] inline EightColours sample_along_row(const u32* texels, const int* at,
-                                                            const EightWords& weight) {
+[[gnu::always_inline]] inline FourColours sample_along_row(const u32* texels, const int* at,
+                                                           const FourWords& weight) {
   const auto pair = [&](int i) {
     u64 both = 0;
     std::memcpy(&both, texels + at[i], sizeof both);
     return both;
   };
-  const auto low = reinterpret_cast<EightWords>(FourWordPairs{pair(0), pair(1), pair(4), pair(5)});
-  const auto high = reinterpret_cast<EightWords>(FourWordPairs{pair(2), pair(3), pair(6), pair(7)});
-  EightColours left(__builtin_shufflevector(low, high, 0, 2, 8, 10, 4, 6, 12, 14));
-  left.mix(EightColours(__builtin_shufflevector(low, high, 1, 3, 9, 11, 5, 7, 13, 15)), weight);
+  const auto low = reinterpret_cast<FourWords>(TwoWordPairs{pair(0), pair(1)});
+  const auto high = reinterpret_cast<FourWords>(TwoWordPairs{pair(2), pair(3)});
+  FourColours left(__builtin_shufflevector(low, high, 0, 2, 4, 6));
+  left.mix(FourColours(__builtin_shufflevector(low, high, 1, 3, 5, 7)), weight);
   return left;
 }
 
@@ -61,15 +62,15 @@ int blend_cloud_blocks(const u32* texels, int width, int height, CloudCircle cir
       at[i] = (y >> 16) * (width + 1) + (x >> 16);
       fractions[i] = (x >> 8 & 255) | (y & 0xFF00);
     }
-    for (int i = 0; i < block; i += 8) {
-      EightWords fraction, packed;
+    for (int i = 0; i < block; i += 4) {
+      FourWords fraction, packed;
       std::memcpy(&fraction, fractions + i, sizeof fraction);
       std::memcpy(&packed, colours + first + i, sizeof packed);
-      EightColours cloud = sample_along_row(texels, at + i, fraction & 255), sky(packed);
+      FourColours cloud = sample_along_row(texels, at + i, fraction & 255), sky(packed);
       cloud.mix(sample_along_row(texels + width + 1, at + i, fraction & 255), fraction >> 8);
-      const EightWords alpha = reinterpret_cast<EightWords>(cloud.green_alpha) >> 16;
+      const FourWords alpha = reinterpret_cast<FourWords>(cloud.green_alpha) >> 16;
       sky.mix(cloud, ((alpha + (alpha >> 7)) * circle.opacity + 128) >> 8);
-      packed = reinterpret_cast<EightWords>(sky.red_blue | sky.green_alpha << 8);
+      packed = reinterpret_cast<FourWords>(sky.red_blue | sky.green_alpha << 8);
       std::memcpy(colours + first + i, &packed, sizeof packed);
     }
   }

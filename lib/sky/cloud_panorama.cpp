@@ -1,6 +1,7 @@
 // CloudSky::colour for a whole panorama. Along a circle of latitude everything but the longitude is constant,
 // so a circle is a few tight integer loops over tables that all circles share.
 #include <mutex>
+#include <utility>
 
 #include "lib/sky/circle_painter.hpp"
 #include "lib/sky/cloud_sky.hpp"
@@ -20,10 +21,9 @@ void extend_backdrop(u32 left, u32 right, const int* __restrict columns, const u
   for (int i = 0; i < count; ++i) colours[i] = mix_packed(columns[i] == 0 ? left : right, sides, to_sides[i]);
 }
 
-void store_ninths(const u16* __restrict sums, u8* __restrict out, int width) {
-  const auto ninth = [](u16 sum) { return static_cast<u8>(static_cast<u16>(sum + 4) * 7282U >> 16); };
+void drop_fourth_channel(const u8* __restrict packed, u8* __restrict out, int width) {
   for (int x = 0; x < width; ++x) {
-    for (int channel = 0; channel < 3; ++channel) out[3 * x + channel] = ninth(sums[4 * x + channel]);
+    for (int channel = 0; channel < 3; ++channel) out[3 * x + channel] = packed[4 * x + channel];
   }
 }
 
@@ -35,8 +35,7 @@ class CloudPanorama {
       : sky_(sky), size_(size), longitudes_(shared_longitudes(size.width, sky.pose.angle)) {
     std::vector<const Image<Rgba>*> textures;
     for (const CloudLayer& layer : sky.layers_) textures.push_back(&layer.texture);
-    painter_ = avx2_circle_painter(textures, *longitudes_);
-    if (!painter_) painter_ = plain_circle_painter(textures, *longitudes_);
+    painter_ = quickest_circle_painter(textures, *longitudes_);
     if (sky.backdrop_.empty()) return;
     for (const double column : longitudes_->backdrop_columns) {
       const int position = fixed_position(column, sky.backdrop_.width);
@@ -89,9 +88,9 @@ class CloudPanorama {
 
   void render_rows(int first, int end, u8* pixels) const {
     const std::size_t row_bytes = sizeof(Rgb) * size_.width;
-    std::vector<u16> sums(4 * longitudes_->pixels);
-    std::vector<u32> backdrop(backdrop_columns_.size());
-    double backdrop_row = -1;
+    std::vector<u32> colours(longitudes_->pixels);
+    std::array<std::vector<u32>, 3> backdrops;
+    std::array<double, 3> backdrop_rows{-1, -1, -1};
     const Rgb haze = to_rgb(sky_.haze_), zenith = to_rgb(sky_.zenith_);
     const std::vector<Rgb> hazy_row(size_.width, haze);
     for (int y = first; y < end; ++y) {
@@ -101,18 +100,22 @@ class CloudPanorama {
         std::ranges::copy(memory_of(hazy_row), row);
         continue;
       }
-      std::ranges::fill(sums, 0);
+      RowCircles circles;
       for (int sample = 0; sample < 3; ++sample) {
         const double up = exact::sin_turns(turns_at(sample)), level = exact::cos_turns(turns_at(sample));
         const CloudSky::Latitude at = sky_.latitude(up, level);
-        if (!backdrop.empty() && at.backdrop_row != backdrop_row)
-          sample_backdrop(backdrop_row = at.backdrop_row, backdrop);
-        painter_->add({backdrop.empty() ? nullptr : backdrop.data(), pack_colour(with_alpha(zenith)),
-                       blend_weight(at.to_zenith), cloud_circles(up, level, at.cloud_opacity),
-                       pack_colour(with_alpha(haze)), blend_weight(at.to_haze)},
-                      sums.data());
+        const bool has_backdrop = !sky_.backdrop_.empty();
+        if (has_backdrop && at.backdrop_row != std::exchange(backdrop_rows[sample], at.backdrop_row))
+          sample_backdrop(at.backdrop_row, backdrops[sample]);
+        circles[sample] = {has_backdrop ? backdrops[sample].data() : nullptr,
+                           pack_colour(with_alpha(zenith)),
+                           blend_weight(at.to_zenith),
+                           cloud_circles(up, level, at.cloud_opacity),
+                           pack_colour(with_alpha(haze)),
+                           blend_weight(at.to_haze)};
       }
-      vectorised<store_ninths>(sums.data(), row, size_.width);
+      painter_->paint(circles, colours.data());
+      vectorised<drop_fourth_channel>(memory_of(colours).data(), row, size_.width);
     }
   }
 
@@ -129,6 +132,7 @@ class CloudPanorama {
     for (int x = 0; x < picture.width; ++x)
       line[x] = mix_packed(pack_colour(upper[x]), pack_colour(lower[x]), position & 255);
     const std::vector<u32>& to_sides = longitudes_->to_sides;
+    colours.resize(to_sides.size());
     vectorised<extend_backdrop>(line.front(), line.back(), backdrop_columns_.data(), to_sides.data(),
                                 colours.data(), count_of(colours));
     const u32 sides = mix_packed(line.front(), line.back(), 128);

@@ -4,16 +4,19 @@
 /// function clones, this works on Windows too, and lets a test take both ways.
 
 #if defined(__x86_64__) && defined(__GNUC__)
-/// Marks a function that may be called only if `uses_avx2()`.
+/// These mark a function that may be called only where `usable_vectors` says so.
 #define POPT_AVX2 [[gnu::target("avx2,bmi2")]]
+#define POPT_AVX512 [[gnu::target("avx2,bmi2,avx512f,avx512bw")]]
 #endif
 
 namespace popt {
 
-/// Also requires BMI2, which came with it, and which makes shifts quicker.
-bool uses_avx2();
-/// With false, everything takes the way of a processor without AVX2. The results are the same.
-void allow_avx2(bool allowed);
+enum class Vectors { plain, avx2, avx512 };
+
+/// The widest that the processor has, within the limit.
+Vectors usable_vectors();
+/// Makes everything take the way of a processor that has none wider. The results are the same.
+void limit_vectors(Vectors widest);
 
 #ifdef POPT_AVX2
 template <auto loop, class... Arguments>
@@ -26,7 +29,7 @@ POPT_AVX2 [[gnu::flatten]] auto compiled_for_avx2(Arguments... arguments) {
 template <auto loop, class... Arguments>
 auto vectorised(Arguments... arguments) {
 #ifdef POPT_AVX2
-  if (uses_avx2()) return compiled_for_avx2<loop>(arguments...);
+  if (usable_vectors() >= Vectors::avx2) return compiled_for_avx2<loop>(arguments...);
 #endif
   return loop(arguments...);
 }

@@ -3,7 +3,7 @@
 #include "exporters/assets/common/kind.hpp"
 #include "exporters/files/content_digest.hpp"
 #include "exporters/files/gltf/document.hpp"
-#include "exporters/files/png_writer.hpp"
+#include "exporters/files/png_memo.hpp"
 #include "exporters/files/thumbnail.hpp"
 #include "formats/text.hpp"
 #include "lib/game/theme.hpp"
@@ -11,7 +11,7 @@
 namespace popt {
 
 Plan::Plan(const Install& install, ExtractOptions chosen, std::span<const AssetKind* const> kinds)
-    : options(std::move(chosen)), game(install) {
+    : options(std::move(chosen)), game(install), pngs_(std::make_shared<PngMemo>(options.compression)) {
   for (const AssetKind* kind : kinds) {
     if (kind->plan != nullptr && options.may_select(kind->folder)) kind->plan(*this);
   }
@@ -79,15 +79,14 @@ void Plan::add_copy(std::string_view folder, std::string kind, const GameFile& f
 
 Output Plan::png(std::string path, std::string kind, Maker<Picture> make, Settings settings) const {
   return {std::move(path), std::move(kind),
-          [this, make = std::move(make)](Game& from) { return encode_png(make(from), options.compression); },
+          [this, make = std::move(make)](Game& from) { return pngs_->encode(make(from)); },
           std::move(settings)};
 }
 
 Job Plan::png_and_thumbnail(const std::string& path, std::string kind, Maker<Picture> make,
                             const Settings& settings) const {
   const Shared<Picture> picture(std::move(make));
-  return {{path, std::move(kind),
-           [=, this](Game& from) { return encode_png(picture(from), options.compression); }, settings},
+  return {{path, std::move(kind), [=, this](Game& from) { return pngs_->encode(picture(from)); }, settings},
           thumbnail(path, picture, settings)};
 }
 
@@ -104,8 +103,7 @@ void Plan::add_gltf(Job& job, const std::string& stem, const std::string& kind,
     job.push_back({stem + ".glb", kind,
                    [=, this](Game& from) {
                      const gltf::Document document = make(from);
-                     return gltf::encode_glb(document, options.compression,
-                                             encoded ? &(*encoded)(from) : nullptr);
+                     return gltf::encode_glb(document, *pngs_, encoded ? &(*encoded)(from) : nullptr);
                    },
                    settings});
     return;

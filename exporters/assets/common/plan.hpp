@@ -9,6 +9,7 @@
 namespace popt {
 
 struct AssetKind;
+class PngMemo;
 namespace gltf {
 struct Document;
 }
@@ -86,6 +87,7 @@ class Plan {
  private:
   std::map<std::string, const GameFile*> claimed_;
   std::set<const GameFile*> shown_;
+  std::shared_ptr<PngMemo> pngs_;
 };
 
 }  // namespace popt

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "exporters/files/content_digest.hpp"
-#include "exporters/files/png_writer.hpp"
+#include "exporters/files/png_memo.hpp"
 
 namespace popt::gltf {
 namespace {
@@ -250,12 +250,17 @@ class ModelBuilder {
 }  // namespace
 
 Product encode_glb(const Document& document, Compression compression, const Product* encoded) {
+  PngMemo pngs(compression);
+  return encode_glb(document, pngs, encoded);
+}
+
+Product encode_glb(const Document& document, PngMemo& pngs, const Product* encoded) {
   ModelBuilder builder(document);
   std::vector<std::string> image_digests;
   std::list<Product> own;
   for (const Image& image : document.images) {
     const bool given = image.picture.data.empty() && encoded != nullptr;
-    const Product& png = given ? *encoded : own.emplace_back(encode_png(image.picture, compression));
+    const Product& png = given ? *encoded : own.emplace_back(pngs.encode(image.picture));
     builder.add_image(image, &png.bytes);
     image_digests.push_back(png.digest);
   }

@@ -5,6 +5,10 @@
 #include "lib/support/maths.hpp"
 
 /// The part of glTF that the exports use, as plain data. Axes are glTF's: right-handed with Y up.
+namespace popt {
+class PngMemo;
+}
+
 namespace popt::gltf {
 
 using Float3 = std::array<float, 3>;
@@ -92,6 +96,7 @@ int append(std::vector<T>& list, T item) {
 
 /// `encoded` is the PNG of the image that has no picture, so that it is not compressed a second time.
 Product encode_glb(const Document& document, Compression compression, const Product* encoded = nullptr);
+Product encode_glb(const Document& document, PngMemo& pngs, const Product* encoded = nullptr);
 /// Text glTF, with its geometry inside and its images named by file.
 Product encode_text(const Document& document);
 
