@@ -9,6 +9,7 @@
 #include "formats/level.hpp"
 #include "lib/game/theme.hpp"
 #include "lib/support/maths.hpp"
+#include "lib/support/vectors.hpp"
 
 /// A test on real game files. Its expected values are the known answers of docs/formats/.
 #define CORPUS_CASE(name) TEST_CASE((name)*doctest::test_suite("corpus"))
@@ -31,6 +32,17 @@ u32 crc(const Range& values) {
 /// The largest difference in any channel.
 int difference(Rgb a, Rgb b);
 double difference(Colour a, Colour b);
+
+/// Checks that `make` gives the plain loops' result with each width of vector that this processor has.
+template <class Make>
+void check_every_vector_width(Make make) {
+  limit_vectors(Vectors::plain);
+  const auto plain = make();
+  for (const Vectors widest : {Vectors::avx2, Vectors::avx512}) {
+    limit_vectors(widest);
+    CHECK(bool{make() == plain});
+  }
+}
 
 /// The same numbers on every run and every standard library.
 class Random {

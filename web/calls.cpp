@@ -10,15 +10,6 @@ extern "C" void popt_progress(int done, int total);
 namespace popt::web {
 namespace {
 
-Json problem_list(const std::set<Problem>& problems) {
-  Json list = Json::array();
-  for (const Problem& problem : problems)
-    list.push_back({{"file", problem.file},
-                    {"message", problem.message},
-                    {"severity", severity_name(problem.severity)}});
-  return list;
-}
-
 class Session {
  public:
   Bytes bytes;  ///< Those of the request, and then those of the answer.
@@ -29,7 +20,7 @@ class Session {
     if (call == "open") return open(request);
     if (!project_) throw UsageError("expected a game to be open, found none");
     if (call == "cards") return project_->cards(request["folder"].text());
-    if (call == "problems") return problem_list(project_->problems);
+    if (call == "problems") return problems_json(project_->problems);
     if (call == "start") return flight(request).start();
     if (call == "frame") return frame(request);
     if (call == "edit" || call == "undo")
@@ -84,7 +75,7 @@ class Session {
     return {{"packed", result.packed},
             {"written", result.written},
             {"notes", result.notes},
-            {"problems", problem_list(result.problems)}};
+            {"problems", problems_json(result.problems)}};
   }
 
   /// An output that cannot be made is among the problems, and the others are still in it.

@@ -12,6 +12,12 @@ std::string kind_folder(std::string_view path) {
   return std::string(path.substr(0, path.find('/')));
 }
 
+/// The one kind with this folder, or none.
+std::span<const AssetKind* const> kind_in(std::string_view folder) {
+  const auto kind = std::ranges::find(asset_kinds(), folder, &AssetKind::folder);
+  return asset_kinds().subspan(kind - asset_kinds().begin(), kind != asset_kinds().end() ? 1 : 0);
+}
+
 /// A sheet and its layout are packed together, so an edit to either needs both.
 std::vector<std::string> with_companions(const std::string& path) {
   const std::string stem = path.substr(0, path.ends_with("-rgba.png") ? path.rfind('-') : path.rfind('.'));
@@ -58,11 +64,8 @@ Plan& Project::plan_of(const std::string& folder) {
   if (!plan_ || plan_->options.only[0] != folder || made_ > most_kept) {
     plan_.reset();
     made_ = 0;
-    plan_ = std::make_unique<Plan>(
-        *install_, ExtractOptions{.only = {folder, "gallery/" + folder}},
-        std::span(&*std::ranges::find_if(asset_kinds(),
-                                         [&](const AssetKind* kind) { return kind->folder == folder; }),
-                  1));
+    plan_ = std::make_unique<Plan>(*install_, ExtractOptions{.only = {folder, "gallery/" + folder}},
+                                   kind_in(folder));
     problems.merge(plan_->game.trace().problems);
   }
   return *plan_;
@@ -79,15 +82,14 @@ const Output& Project::planned(const std::string& path) {
 }
 
 Json Project::cards(const std::string& folder) {
-  const auto kind =
-      std::ranges::find_if(asset_kinds(), [&](const AssetKind* other) { return other->folder == folder; });
+  const auto kind = kind_in(folder);
   Json list = Json::array();
-  if (kind == asset_kinds().end()) return list;
+  if (kind.empty()) return list;
   std::map<std::string, OutputRecord> outputs;
   for (const Job& job : plan_of(folder).jobs) {
     for (const Output& output : job) outputs[output.path] = {output.path, output.kind};
   }
-  for (const Card& card : all_cards(**kind, outputs)) {
+  for (const Card& card : all_cards(*kind[0], outputs)) {
     // A map is far quicker to make than a view.
     const OutputRecord* icon = card.insets.empty() ? card.cover : card.insets.front();
     Json files = Json::array();

@@ -3,6 +3,7 @@
 
 #include <cstring>
 #include <memory>
+#include <numeric>
 #include <queue>
 
 #include "lib/support/vectors.hpp"
@@ -64,13 +65,12 @@ struct SymbolCounter {
   void run(u32 length) { ++counts[run_symbol(length).first]; }
 };
 
-/// From an eighth of the data. Every symbol gets a code, since the rest may hold any.
+/// From a sixteenth of the data.
 SymbolCounts estimate_counts(ByteView plain) {
-  constexpr std::size_t piece = 1024, pieces_apart = 8 * piece + 7;
+  constexpr std::size_t piece = 512, pieces_apart = 16 * piece + 7;
   SymbolCounter counter;
   for (std::size_t at = 0; at < plain.size(); at += pieces_apart)
     split_into_symbols(plain.subspan(at, std::min(piece, plain.size() - at)), counter);
-  for (u32& count : counter.counts) ++count;
   return counter.counts;
 }
 
@@ -101,10 +101,11 @@ Bits reversed(u32 code, u32 length) {
   return {value, length};
 }
 
+/// Every symbol gets a code, even one that was not counted.
 HuffmanCodes huffman_codes(SymbolCounts counts) {
   std::array<u32, symbol_count> lengths{};
   // Rare symbols count as ever more common, until their codes are short enough.
-  for (u32 least = 1 + (std::ranges::max(counts) >> longest_code);; least *= 2) {
+  for (u32 least = 1 + (std::accumulate(counts.begin(), counts.end(), 0U) >> longest_code);; least *= 2) {
     for (u32& count : counts) count = std::max(count, least);
     lengths = huffman_lengths(counts);
     if (std::ranges::max(lengths) <= longest_code) break;

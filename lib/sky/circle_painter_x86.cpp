@@ -20,16 +20,18 @@ constexpr i16 level_bias = 127;
 struct TexelPairs {
   explicit TexelPairs(const Image<Rgba>& texture)
       : size(texture.size()), entries(new u64[static_cast<std::size_t>(size.width) * (size.height + 1)]) {
-    const auto spread = [](Rgba c) { return c.r | u64{c.g} << 16 | u64{c.b} << 32 | u64{c.a} << 48; };
+    const auto texel = [](Rgba colour) { return _mm_cvtsi32_si128(std::bit_cast<int>(colour) ^ 0x7F7F7F7F); };
+    const int rows = size.height + 1, columns = size.width;
     constexpr int rows_a_pass = 8;  // A cache line of a column.
-    for (int top = 0; top <= size.height; top += rows_a_pass) {
-      for (int x = 0; x < size.width; ++x) {
-        const int right = x + 1 < size.width ? x + 1 : 0;
-        for (int y = top; y < std::min(top + rows_a_pass, size.height + 1); ++y) {
-          const Rgba* row = texture.row(y < size.height ? y : 0);
-          entries[x * (size.height + 1) + y] =
-              (spread(row[x]) | spread(row[right]) << 8) ^ 0x7F7F7F7F7F7F7F7F;
-        }
+    for (int top = 0; top < rows; top += rows_a_pass) {
+      const int count = std::min(rows_a_pass, rows - top);
+      std::array<const Rgba*, rows_a_pass> from{};
+      for (int i = 0; i < count; ++i) from[i] = texture.row((top + i) % size.height);
+      for (int x = 0; x < columns; ++x) {
+        const int right = x + 1 < columns ? x + 1 : 0;
+        u64* column = &entries[x * rows + top];
+        for (int i = 0; i < count; ++i)
+          column[i] = _mm_cvtsi128_si64(_mm_unpacklo_epi8(texel(from[i][x]), texel(from[i][right])));
       }
     }
   }

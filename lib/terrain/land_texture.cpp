@@ -133,25 +133,25 @@ LandPicture::LandPicture(const Terrain& terrain, const LandTables& tables, int t
   if (water_tick) water_ = tables.water(*water_tick);
 }
 
+void LandPicture::fill_sea_row(int z, u8* out) const {
+  const int step = full_tile / tile_size_, period = water_.width / step;
+  const u8* water = water_.row(z & 255);
+  for (int x = 0; x < period; ++x) out[x] = water[(step * x - full_tile * roll_.x) & 255];
+  for (int x = period; x < size().width; x += period) std::memcpy(out + x, out, period);
+}
+
 void LandPicture::fill_rows(int first, int count, u8* out) const {
   const std::ptrdiff_t width = size().width;
-  const int step = full_tile / tile_size_;
   for (int row = 0; row < count; row += tile_size_) {
     u8* bottom = out + (row + tile_size_ - 1) * width;
+    const int z = map_side - 1 - (first + row) / tile_size_ - roll_.z;
+    // Whole rows of water, and the land over them, are quicker than a tile of water at a time.
+    for (int v = 0; v < tile_size_ && !water_.empty(); ++v)
+      fill_sea_row(full_tile * z + v * (full_tile / tile_size_), bottom - v * width);
     for (int x = 0; x < map_side; ++x, bottom += tile_size_) {
-      const Cell cell = (Cell{x, map_side - 1 - (first + row) / tile_size_} + -roll_).wrapped();
-      if (water_.empty() || !terrain_.is_open_sea(cell)) {
+      const Cell cell = Cell{x - roll_.x, z}.wrapped();
+      if (water_.empty() || !terrain_.is_open_sea(cell))
         tables_.bake_tile(terrain_, cell, tile_size_, bottom, -width);
-        continue;
-      }
-      for (int v = 0; v < tile_size_; ++v) {
-        const u8* source = &water_.at(full_tile * (cell.x & 7), full_tile * (cell.z & 7) + v * step);
-        if (step == 1) {
-          std::memcpy(bottom - v * width, source, full_tile);
-        } else {
-          for (std::ptrdiff_t u = 0; u < tile_size_; ++u) bottom[u - v * width] = source[u * step];
-        }
-      }
     }
   }
 }

@@ -49,6 +49,9 @@ class LandPicture {
   IndexImage image() const;
 
  private:
+  /// `z` is in full-size texels.
+  void fill_sea_row(int z, u8* out) const;
+
   const Terrain& terrain_;
   const LandTables& tables_;
   int tile_size_;

@@ -1,6 +1,7 @@
 #include "formats/png.hpp"
 
 #include "exporters/files/content_digest.hpp"
+#include "exporters/files/png_memo.hpp"
 #include "exporters/files/png_writer.hpp"
 #include "tests/support.hpp"
 
@@ -36,11 +37,47 @@ TEST_CASE("an animated PNG keeps its frames") {
   CHECK(content_digest("a.png", apng.bytes) == apng.digest);
 }
 
-TEST_CASE("a JSON digest ignores layout and key order, and nothing else") {
-  const std::string digest = json_digest(R"({"a": [1, 2], "b": {"c": null}})");
-  CHECK(json_digest(R"({"b":{"c":null},"a":[1.0,2]})") == digest);
-  for (const char* other : {R"({"a": [2, 1], "b": {"c": null}})", R"({"b": [1, 2], "a": {"c": null}})",
-                            R"({"a": [1, [2]], "b": {"c": null}})"}) {
-    CHECK(json_digest(other) != digest);
+TEST_CASE("libpng reads back a panorama, whatever its runs and however rare its bytes") {
+  Random random(25);
+  const auto check_rows = [](const Picture& picture) {
+    const Product png = encode_panorama_png(picture, Compression::fast);
+    REQUIRE(parse_png(png.bytes) == picture);
+    CHECK(png.digest == encode_png(picture, Compression::digest_only).digest);
+    check_every_vector_width([&] { return encode_panorama_png(picture, Compression::fast).bytes; });
+    return png.bytes.size();
+  };
+  const auto blank = [](Size size) { return to_picture(Image<Rgb>(size, {9, 9, 9})); };
+  for (int width = 1; width < 200; ++width) check_rows(blank({width, 3}));
+
+  Picture picture = blank({1500, 300});  // Several strips.
+  CHECK(check_rows(picture) < picture.data.size() / 100);
+  for (std::size_t at = 0; at < picture.data.size(); at += random.between(1, 600))
+    picture.data[at] = static_cast<u8>(at);
+  check_rows(picture);
+  // Each level is half as common as the one before, which asks for longer codes than deflate has.
+  for (u8& level : picture.data)
+    level = static_cast<u8>(std::countr_zero(static_cast<u32>(random.between(1, 1 << 24))));
+  CHECK(check_rows(picture) < picture.data.size() / 2);
+  picture.data = random.bytes(picture.data.size());
+  CHECK(check_rows(picture) < picture.data.size() * 102 / 100);
+}
+
+TEST_CASE("remembered pictures are told apart by all that they are") {
+  Random random(26);
+  const Palette palette = parse_palette(random.bytes(1024));
+  const IndexImage indices = random.image({6, 4});
+  std::vector pictures{to_picture(indices, palette), to_picture(indices, palette, 3), grey_picture(indices),
+                       Picture({{4, 6}, PixelType::grey}, indices.pixels),
+                       Picture({{2, 4}, PixelType::rgb}, indices.pixels)};
+  // Together these are more than it keeps.
+  for (int i = 0; i < 10; ++i) pictures.push_back(grey_picture(random.image({1000, 1000})));
+  PngMemo memo(Compression::fast);
+  for (int round = 0; round < 2; ++round) {
+    for (const Picture& picture : pictures) {
+      const Product plain = encode_png(picture, Compression::fast);
+      for (const Product& product : {memo.encode(picture), memo.encode(picture)})
+        CHECK(std::tie(product.bytes, product.digest, product.looks) ==
+              std::tie(plain.bytes, plain.digest, plain.looks));
+    }
   }
 }

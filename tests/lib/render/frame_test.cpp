@@ -1,5 +1,6 @@
 #include "lib/render/frame.hpp"
 
+#include "lib/render/ground.hpp"
 #include "lib/render/maps.hpp"
 #include "lib/render/things.hpp"
 #include "lib/scene/viewable.hpp"
@@ -86,6 +87,41 @@ TEST_CASE("the torus wraps: a world moved along with the camera gives the same f
     const Angle heading{random.between(0, 2047)};
     // The relief repeats every 8 cells.
     CHECK(frame({8 * random.between(1, 15), 8 * random.between(1, 15)}, heading) == frame({}, heading));
+  }
+}
+
+TEST_CASE("frames and planets are the same with every width of vector") {
+  Random random(27);
+  const OpenLevel level(sample(), sample().require("levl2001.dat"));
+  const auto sky = software_sky(level.theme, SkyMode::clouds);
+  // The game draws the clouds of a wide band in another way.
+  for (const Size size : {Size{333, 200}, Size{1400, 90}}) {
+    for (const bool planet : {false, true}) {
+      const ViewShot shot{any_viewpoint(random), {size}, {random.between(0, 999)}, planet};
+      check_every_vector_width([&] { return shot.render(level.world, sky.get()).picture; });
+    }
+  }
+}
+
+TEST_CASE("ground whose corners are projected once is the ground of single cells") {
+  Random random(28);
+  const OpenLevel level(sample(), sample().require("levl2001.dat"));
+  const Terrain& terrain = level.world.stage.terrain;
+  const GroundSurface surface = ground_surface(terrain, level.world.waves, 3);
+  for (const bool native : {false, true}) {
+    const Camera camera(level.world.views, {{640, 480}, {}, native}, any_viewpoint(random));
+    const std::vector<Cell> offsets = camera.visible_cells();
+    const ProjectedGround ground(camera, terrain, surface, offsets);
+    DrawList shared, single;
+    for (const Cell offset : offsets) {
+      ground.add_cell(shared, offset, true);
+      add_ground_cell(single, camera, terrain, surface, offset, true);
+    }
+    CHECK(single.items.size() > 500);
+    CHECK(std::ranges::equal(shared.items, single.items, [](const DrawItem& a, const DrawItem& b) {
+      return a.bucket == b.bucket &&
+             std::ranges::equal(memory_of(a.triangle.corners), memory_of(b.triangle.corners));
+    }));
   }
 }
 

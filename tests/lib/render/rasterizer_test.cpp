@@ -96,3 +96,28 @@ TEST_CASE("every mode puts down what its formula says") {
     }
   }
 }
+
+TEST_CASE("spans that need no clamping get the pixels of those that do") {
+  Random random(29);
+  const IndexImage fade = random.image({256, 64}), sheet = random.image({256, 32});
+  for (int trial = 0; trial < 600; ++trial) {
+    Triangle triangle{
+        .mode = std::array{RasterMode::textured, RasterMode::shaded, RasterMode::shaded_keyed}[trial % 3],
+        .texture = {sheet.row(0)}};
+    for (RasterVertex& corner : triangle.corners)
+      corner = {random.between(-20, 80), random.between(-20, 80), random.between(-3, 34),
+                random.between(-3, 34), random.between(-3, 66)};
+    IndexImage drawn(60, 60), plain = drawn;
+    const Canvas canvas{drawn, fade};
+    draw_triangle(canvas, triangle);
+    scan_triangle(triangle.corners, canvas.viewport, false, [&](Span span) {
+      for (int x = span.left; x < span.right; ++x) {
+        const u8 texel = triangle.texture.at(span.u.next(), span.v.next()),
+                 shaded = fade.at(texel, fade_row(span.shade.next()));
+        if (triangle.mode != RasterMode::shaded_keyed || texel != 0)
+          plain.at(x, span.y) = triangle.mode == RasterMode::textured ? texel : shaded;
+      }
+    });
+    REQUIRE(drawn == plain);
+  }
+}

@@ -121,7 +121,32 @@ TEST_CASE("the tuned bake agrees with the plain formula, on any heights and tabl
     tables.bake_tile(terrain, cell, 32, tuned.data(), 32);
     for (int i = 0; i < 1024; ++i) plain[i] = tables.texel(terrain, cell, 32, i % 32, i / 32);
     CHECK(tuned == plain);
+
+    std::vector<WorldPosition> path{WorldPosition::corner_of(cell)};
+    while (path.size() < 50)
+      path.push_back(path.back().moved(random.between(-99, 99), random.between(-99, 99)));
+    tables.texels_at(terrain, path, tuned.data());
+    for (std::size_t i = 0; i < path.size(); ++i)
+      REQUIRE(tuned[i] ==
+              tables.texel(terrain, path[i].cell(), 32, path[i].x / 16 % 32, path[i].z / 16 % 32));
   }
+  check_every_vector_width([&] {
+    Bytes rows(std::size_t{4096} * 64);
+    LandPicture(terrain, tables, 32, 0).fill_rows(320, 64, rows.data());
+    return rows;
+  });
+}
+
+TEST_CASE("a rolled land picture is the unrolled one, moved") {
+  const Theme theme(sample(), '1');
+  const Terrain terrain = derive_terrain(lift_heights(level_of(sample(), 2001).heights));
+  const Cell roll{13, -70};
+  const IndexImage still = LandPicture(terrain, theme.land(), 8, 5).image(),
+                   rolled = LandPicture(terrain, theme.land(), 8, 5, roll).image();
+  IndexImage moved(still.size());
+  for (int i = 0; i < 4; ++i)
+    moved.paste(still, 8 * roll.x - i % 2 * still.width, -8 * roll.z - i / 2 * still.height);
+  CHECK(rolled == moved);
 }
 
 TEST_CASE("with no wave table the sea is still") {
