@@ -29,7 +29,7 @@ class PlainCirclePainter final : public CirclePainter {
       for (const SkyCircle& circle : circles) {
         for (int first = left; first < 3 * directions_.pixels; first += directions_.pixels) {
           const std::array<u32, block> colours = samples(circle, first);
-          std::ranges::transform(sums, memory_of(colours), sums.begin(), std::plus());
+          std::transform(sums.begin(), sums.end(), memory_of(colours).begin(), sums.begin(), std::plus());
         }
       }
       std::ranges::transform(sums, reinterpret_cast<u8*>(row + left),
