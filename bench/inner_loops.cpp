@@ -6,8 +6,10 @@
 #include "lib/scene/viewable.hpp"
 #include "lib/sky/atmosphere_sky.hpp"
 #include "lib/sky/cloud_sky.hpp"
+#include "lib/sky/d3d_mesh.hpp"
 #include "lib/sky/projection.hpp"
 #include "lib/support/parallel.hpp"
+#include "lib/support/vectors.hpp"
 
 using namespace popt;
 
@@ -54,8 +56,24 @@ void run_cases() {
 
   const CloudSky clouds(theme.sky(), theme.palette());
   constexpr Size panorama{1024, 512};
-  add_case("panorama/tuned", panorama, [&] { return clouds.panorama(panorama); });
+  for (const auto& width : {std::pair{"panorama/no_avx", Vectors::plain},
+                            {"panorama/avx2", Vectors::avx2},
+                            {"panorama/avx512", Vectors::avx512}}) {
+    if (width.second > usable_vectors()) continue;
+    add_case(width.first, panorama, [&, widest = width.second] {
+      limit_vectors(widest);
+      Image<Rgb> image = clouds.panorama(panorama);
+      limit_vectors(Vectors::avx512);
+      return image;
+    });
+  }
   add_case("panorama/plain", panorama, [&] { return render_sky(clouds, panorama_projection(), panorama); });
+
+  const CloudSky layered = load_d3d_sky(game, Theme(game, 'c'), true);
+  const SkyLens lens = default_sky_lens();
+  const Size band{camera.size().width, camera.sky_rows()};
+  add_case("d3d_band/tuned", band, [&] { return d3d_band(layered, lens, band); });
+  add_case("d3d_band/plain", band, [&] { return d3d_band_plain(layered, lens, band); });
 
   const AtmosphereSky atmosphere(AtmosphereSettings{});
   add_case("atmosphere/tables", {1, 1}, [] { return AtmosphereSky(AtmosphereSettings{}).colour({0, 1, 0}); });
@@ -65,6 +83,9 @@ void run_cases() {
   const Picture land = to_picture(LandPicture(terrain, world.land, full_tile, 0).image(), world.palette);
   add_case("png/fast", land.size, [&] { return encode_png(land, Compression::fast); });
   add_case("png/small", land.size, [&] { return encode_png(land, Compression::small); });
+  const Picture sky = clouds.panorama_picture(panorama);
+  add_case("png/panorama", panorama, [&] { return encode_panorama_png(sky, Compression::fast); });
+  add_case("png/panorama_searched", panorama, [&] { return encode_png(sky, Compression::fast); });
   benchmark::RunSpecifiedBenchmarks();
 }
 

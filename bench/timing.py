@@ -1,5 +1,6 @@
 """Times processes, each in turn with those that it is compared with."""
 import os
+import random
 import shutil
 import statistics
 import subprocess
@@ -48,6 +49,10 @@ def median(results: Sequence[Result]) -> Result:
 
 
 def in_turn(jobs: Sequence[Job], runs: int) -> list[Result]:
-    """Each job's medians. The first round only warms the caches."""
-    rounds = [[job() for job in jobs] for _ in range(runs + 1)][1:]
-    return [median(results) for results in zip(*rounds)]
+    """Each job's medians. The first round only warms the caches. The order varies, as a job can slow the next one."""
+    order = random.Random(0)
+    results: list[list[Result]] = [[] for _ in jobs]
+    for _ in range(runs + 1):
+        for i in order.sample(range(len(jobs)), len(jobs)):
+            results[i].append(jobs[i]())
+    return [median(rounds[1:]) for rounds in results]

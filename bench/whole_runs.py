@@ -143,7 +143,8 @@ def measure(builds: list[Build], static: Build | None, game: Path, peer: Path | 
     if static:
         baseline = Baseline("ordinary build", ordinary.job(game))
         print_row([static], "The whole game, static download", ours(game), baseline, few, time_ratio(1.1))
-    row("The whole game, 2 threads", ours(game), Baseline("1 thread", ordinary.job(game, threads=1)), few, time_ratio(1 / 1.7))
+    alone = Baseline("1 thread", ordinary.job(game, threads=1))
+    row("The whole game, 2 threads", ours(game), alone, few, time_ratio(1 / 1.7))
     row("The same again, into the same folder", ours(game, fresh=False), land, runs, time_ratio(1))
     view = ours("view", find(game, f"{LEVEL}.dat"), "--size", "1920x1080", "-o", "view.png")
     row("`view` at 1920x1080", view, land, runs, time_ratio(1 / 5))

@@ -172,9 +172,9 @@ JsonStream& JsonStream::json(std::string_view text) {
   return *this;
 }
 
-JsonStream::Repeated::Repeated(Json json) : value(std::move(json)), text(trim(format_json(value, 0))) {}
+JsonStream::Printed::Printed(Json json) : value(std::move(json)), text(trim(format_json(value, 0))) {}
 
-JsonStream& JsonStream::repeat(const Repeated& value) {
+JsonStream& JsonStream::printed(const Printed& value) {
   start_item();
   text_ += value.text;
   digester_.add_value(value.value);

@@ -38,8 +38,8 @@ class JsonDigester {
 class JsonStream {
  public:
   /// A value on one line, which is printed once however often it is written.
-  struct Repeated {
-    explicit Repeated(Json json);
+  struct Printed {
+    explicit Printed(Json json);
     Json value;
     std::string text;
   };
@@ -56,7 +56,7 @@ class JsonStream {
   JsonStream& null();
   /// A value that is already JSON text.
   JsonStream& json(std::string_view text);
-  JsonStream& repeat(const Repeated& value);
+  JsonStream& printed(const Printed& value);
   Product finish();
 
  private:

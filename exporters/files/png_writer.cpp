@@ -22,6 +22,7 @@ void subtract_bytes(const u8* __restrict a, const u8* __restrict b, u8* __restri
 }
 
 /// Differences help smooth colour and only hurt palette indices. A strip's first row has none above it.
+/// A panorama is stretched along its rows, so there the pixel to the left is the closer one.
 void filter_rows(const PictureLayout& layout, bool is_panorama, const u8* row, int count, u8* out) {
   const std::size_t size = layout.row_bytes(), pixel = bytes_per_pixel(layout.type);
   const bool smooth = layout.type == PixelType::rgb || layout.type == PixelType::grey16;

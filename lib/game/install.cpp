@@ -3,7 +3,6 @@
 #include "formats/text.hpp"
 #include "lib/game/folders.hpp"
 #include "lib/support/digest.hpp"
-#include "lib/support/parallel.hpp"
 #include "lib/support/tree.hpp"
 
 namespace popt {
@@ -82,7 +81,6 @@ Install::Install(const InstallPaths& paths) : has_base_game_(!paths.games.empty(
     roots.push_back(game_root(is_folder ? input : input.parent_path()));
     ++scan.input;
   }
-  identify_files(0);
   if (paths.overlaid) {
     std::map<std::string, int> first_input;
     for (const GameFile& file : files_) first_input.emplace(file.name, file.input);
@@ -129,10 +127,8 @@ void Install::add_games(Scan& scan, const std::vector<fs::path>& own, const std:
     games.push_back(game_root(enter(resolve_path(game))));
   }
   const auto add_layer = [&](const fs::path& root, std::string_view label, std::size_t index) {
-    const std::size_t first = files_.size();
     scan_folder(scan, root, index == 0 ? fmt::format("@{}/", label) : fmt::format("@{}{}/", label, index + 1),
                 0);
-    identify_files(first);
   };
   for (std::size_t i = 0; i < own.size(); ++i) {
     ++scan.layer;
@@ -200,18 +196,10 @@ void Install::add_file(Scan& scan, const fs::path& location, const std::string& 
                 .input = scan.input,
                 .selected = scan.selected};
   for (int n = 2; !scan.paths.insert(file.path).second; ++n) file.path = fmt::format("@input{}/{}", n, path);
+  std::error_code error;
+  file.size = size_at(location, error);
+  file.type = scan.selected ? &identify_file(file) : &file_type_by_name(file.name);
   files_.push_back(std::move(file));
-}
-
-void Install::identify_files(std::size_t first) {
-  const std::span files = std::span(files_).subspan(first);
-  parallel_ranges(count_of(files), 64, [&](int begin, int end) {
-    for (GameFile& file : files.subspan(begin, end - begin)) {
-      std::error_code error;
-      file.size = size_at(file.location, error);
-      file.type = file.selected ? &identify_file(file) : &file_type_by_name(file.name);
-    }
-  });
 }
 
 std::span<const GameFile* const> Install::named(std::string_view name) const {

@@ -75,8 +75,6 @@ class Install {
   void scan_folder(Scan& scan, const fs::path& folder, const std::string& prefix, int depth);
   void add_games(Scan& scan, const std::vector<fs::path>& own, const std::vector<fs::path>& given);
   void add_file(Scan& scan, const fs::path& location, const std::string& path);
-  /// Finds the sizes and types of the files from `first` on.
-  void identify_files(std::size_t first);
 
   std::vector<GameFile> files_;
   std::vector<Problem> problems_;

@@ -1,6 +1,8 @@
 #include "lib/support/heap.hpp"
 
+#include <array>
 #include <atomic>
+#include <cstdlib>
 #include <utility>
 
 #include "lib/support/system.hpp"
@@ -12,7 +14,7 @@
 
 namespace popt {
 
-#ifdef __GLIBC__
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
 
 namespace {
 
@@ -30,7 +32,8 @@ void keep_freed_memory() {
 void prepare_thread_heap() {
   thread_local bool is_prepared = false;
   if (!freed_memory_is_kept || std::exchange(is_prepared, true)) return;
-  // The heap's first stretch is asked for in huge pages, of which a short run touches only a few.
+  // The heap's first stretch is asked for in huge pages, of which a short run touches only a few. It
+  // takes two pieces, because a larger one would not come from the heap.
   constexpr std::size_t piece = 28 << 20, huge_page = 2 << 20;
   const std::array pieces{std::aligned_alloc(huge_page, piece), std::aligned_alloc(huge_page, piece)};
   for (void* start : pieces) {

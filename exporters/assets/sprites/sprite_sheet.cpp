@@ -145,14 +145,14 @@ Product FrameGrid::json_file(const std::string& image, std::span<const std::stri
                              int ticks_a_frame, const Json& more_meta) const {
   JsonStream out(160 * rows_.size() * columns_);
   const auto name = [&](int row, int column) { return fmt::format("{}/{}", row_names[row], column); };
-  const JsonStream::Repeated anchor(Json{{"x", static_cast<double>(anchor_x_) / cell_.width},
-                                         {"y", static_cast<double>(anchor_y_) / cell_.height}});
+  const JsonStream::Printed anchor(Json{{"x", static_cast<double>(anchor_x_) / cell_.width},
+                                        {"y", static_cast<double>(anchor_y_) / cell_.height}});
   out.open_object().key("frames").open_object();
   for (int row = 0; row < count_of(rows_); ++row) {
     for (int column = 0; column < count_of(rows_[row]); ++column) {
       out.key(name(row, column)).open_object();
       write_frame(out, {column * cell_.width, row * cell_.height, cell_.width, cell_.height});
-      out.key("anchor").repeat(anchor);
+      out.key("anchor").printed(anchor);
       out.key("duration").number((1000 * ticks_a_frame + ticks_per_second / 2) / ticks_per_second).close();
     }
   }
@@ -175,7 +175,7 @@ Product FrameGrid::json_file(const std::string& image, std::span<const std::stri
   out.key("anchor").open_object().key("x").number(anchor_x_).key("y").number(anchor_y_).close();
   out.key("frames_per_second").number(ticks_per_second / ticks_a_frame);
   for (auto item = more_meta.begin(); item != more_meta.end(); ++item)
-    out.key(item.key()).repeat(JsonStream::Repeated(*item));
+    out.key(item.key()).printed(JsonStream::Printed(*item));
   return out.close().close().finish();
 }
 
