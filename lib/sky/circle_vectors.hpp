@@ -109,8 +109,8 @@ class BlockColours {
       std::memcpy(entries + lanes * i, &entry, sizeof entry);
     }
     const u64* texels = layer.entries.get();
-#pragma GCC \
-    unroll 1  // Or else the entries are picked out of their vectors, which is slower than loading them.
+    // Unrolled, it measures slower.
+#pragma GCC unroll 1
     for (int i = 0; i < vectors_a_block; ++i) {
       colours_[i] = {sample_pairs(texels, entries + lanes * i, weights[i], 0),
                      sample_pairs(texels, entries + lanes * i, weights[i], 2)};

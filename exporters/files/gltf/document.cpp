@@ -86,8 +86,9 @@ class ModelBuilder {
     std::string text = json.dump();
     text.resize(whole_words(text.size()), ' ');
 
-    const std::size_t buffer_start = 28 + text.size();
-    const std::size_t size = buffer_size_ > 0 ? buffer_start + whole_words(buffer_size_) : buffer_start - 8;
+    constexpr std::size_t file_header = 12, chunk_header = 8;
+    const std::size_t size = file_header + chunk_header + text.size() +
+                             (buffer_size_ > 0 ? chunk_header + whole_words(buffer_size_) : 0);
     Writer out;
     out.bytes.reserve(size);
     out(as_bytes("glTF"), u32{2}, static_cast<u32>(size), static_cast<u32>(text.size()), as_bytes("JSON"),
