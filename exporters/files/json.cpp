@@ -1,6 +1,7 @@
 #include "exporters/files/json.hpp"
 
 #include "exporters/files/json_stream.hpp"
+#include "formats/limits.hpp"
 #include "formats/text.hpp"
 
 namespace popt {

@@ -31,7 +31,7 @@ POPT_OPERATION(interleave_high_longs, unpackhi_epi64)
 #undef POPT_OPERATION
 // NOLINTEND(portability-simd-intrinsics)
 
-constexpr int lanes = sizeof(Words) / sizeof(u32), vectors_a_block = CircleDirections::block / lanes;
+inline constexpr int lanes = sizeof(Words) / sizeof(u32), vectors_a_block = CircleDirections::block / lanes;
 
 /// As many colours as a vector holds when packed. Of every four, `low` has the first two and `high` the
 /// others.
@@ -154,8 +154,8 @@ class BlockColours {
   Colours colours_[vectors_a_block];
 };
 
-POPT_WIDTH void paint_row(const RowCircles& circles, std::span<const TexelPairs> layers,
-                          const CircleDirections& directions, u32* row) {
+POPT_WIDTH inline void paint_row(const RowCircles& circles, std::span<const TexelPairs> layers,
+                                 const CircleDirections& directions, u32* row) {
   BlockColours sum, sky, cloud;
   for (int left = 0; left < directions.pixels; left += CircleDirections::block) {
     sum.clear();

@@ -93,7 +93,7 @@ class ModelBuilder {
     out.bytes.reserve(size);
     out(as_bytes("glTF"), u32{2}, static_cast<u32>(size), static_cast<u32>(text.size()), as_bytes("JSON"),
         as_bytes(text));
-    if (buffer_size_ > 0) out(static_cast<u32>(whole_words(buffer_size_)), as_bytes({"BIN", 4}));
+    if (buffer_size_ > 0) out(static_cast<u32>(whole_words(buffer_size_)), as_bytes("BIN"), u8{0});
     append_buffer(out.bytes);
     out.bytes.resize(size);
     std::string digest = glb_digest(std::move(json), split_glb(out.bytes).buffer, image_digests);
