@@ -33,7 +33,9 @@ def corpus():
 
 
 def command_line(tool, *arguments):
-    return [*(["wine"] if str(tool).endswith(".exe") else []), str(tool), *map(str, arguments)]
+    # Wine loads this library to end a thread, which now and then collides with the end of the process.
+    wine = ["env", "LD_PRELOAD=libgcc_s.so.1", "wine"]
+    return [*(wine if str(tool).endswith(".exe") else []), str(tool), *map(str, arguments)]
 
 
 def run(*arguments, code=0, tool=TOOL, env=None, **options):
