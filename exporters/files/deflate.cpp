@@ -8,6 +8,7 @@
 
 #include "exporters/files/entropy_deflate.hpp"
 #include "formats/png.hpp"
+#include "lib/support/vectors.hpp"
 
 #ifdef POPT_HAVE_ISAL
 #include <isa-l/crc.h>
@@ -27,7 +28,9 @@ struct DeflateRoom {
 
 u32 adler32_of(ByteView bytes) {
 #ifdef POPT_HAVE_ISAL
-  return isal_adler32(1, bytes.data(), bytes.size());
+  const u32 adler = isal_adler32(1, bytes.data(), bytes.size());
+  clear_wide_vectors();
+  return adler;
 #else
   return static_cast<u32>(adler32_z(1, bytes.data(), bytes.size()));
 #endif
@@ -108,7 +111,9 @@ void append_zlib_stream(Bytes& out, std::span<const DeflatedStrip> strips) {
 
 u32 crc32_of(ByteView bytes) {
 #ifdef POPT_HAVE_ISAL
-  return crc32_gzip_refl(0, bytes.data(), bytes.size());
+  const u32 crc = crc32_gzip_refl(0, bytes.data(), bytes.size());
+  clear_wide_vectors();
+  return crc;
 #else
   return static_cast<u32>(crc32_z(0, bytes.data(), bytes.size()));
 #endif

@@ -22,6 +22,12 @@ Vectors usable_vectors() {
   return std::min(vectors_of_the_processor(), vector_limit.load(std::memory_order_relaxed));
 }
 
+void clear_wide_vectors() {
+#ifdef POPT_AVX2
+  if (__builtin_cpu_supports("avx")) asm volatile("vzeroupper");
+#endif
+}
+
 void limit_vectors(Vectors widest) { vector_limit = widest; }
 
 }  // namespace popt

@@ -18,6 +18,10 @@ Vectors usable_vectors();
 /// Makes everything take the way of a processor that has none wider. The results are the same.
 void limit_vectors(Vectors widest);
 
+/// For after a call into xxHash or ISA-L. They return with the upper halves of the vector registers in use,
+/// and until those are cleared, code for narrow vectors can run at less than half its speed.
+void clear_wide_vectors();
+
 #ifdef POPT_AVX2
 template <auto loop, class... Arguments>
 POPT_AVX2 [[gnu::flatten]] auto compiled_for_avx2(Arguments... arguments) {

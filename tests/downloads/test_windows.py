@@ -5,7 +5,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from support import SAMPLE, TOOL, Case, copy_game, digests, files_under, load, run, zip_folder
+from support import SAMPLE, TOOL, Case, command_line, copy_game, digests, files_under, load, run, zip_folder
 
 DRIVE_C = Path(os.environ["WINEPREFIX"]) / "drive_c"
 
@@ -17,7 +17,7 @@ def windows_path(path):
 def shell(line, folder):
     """A line as it is typed into cmd.exe, with no quoting added."""
     (folder / "line.bat").write_text("@" + line.replace("TOOL", f'"{windows_path(TOOL)}"') + "\r\n")
-    return subprocess.run(["wine", "cmd", "/c", "line.bat"], cwd=folder, capture_output=True, text=True)
+    return subprocess.run(command_line("cmd.exe", "/c", "line.bat"), cwd=folder, capture_output=True, text=True)
 
 
 class Windows(Case):
