@@ -5,8 +5,8 @@
 namespace popt {
 
 /// Raw deflate that looks for no repeats but runs of zeros. The differences between a smooth picture's pixels
-/// have few others, so it is as small as a search makes them, in a third of the time. zlib's own mode for
-/// this is slower than ISA-L's search. Unless it `is_last`, another piece can follow it.
+/// have few others, so it is about as small as a search makes them, in less than half the time. Unless it
+/// `is_last`, another piece can follow it.
 Bytes deflate_by_entropy(ByteView plain, bool is_last);
 
 }  // namespace popt

@@ -8,8 +8,8 @@
 
 namespace popt {
 
-/// `encode_png`, which remembers its latest small pictures. Banks of models share most of their textures and
-/// thumbnails, and themes many of their tables. Any thread may call it.
+/// `encode_png`, which remembers its latest small pictures. Banks of models share many of their textures and
+/// thumbnails. Any thread may call it.
 class PngMemo {
  public:
   explicit PngMemo(Compression compression) : compression_(compression) {}

@@ -4,11 +4,11 @@
 #include "formats/picture.hpp"
 #include "lib/support/maths.hpp"
 
-/// The part of glTF that the exports use, as plain data. Axes are glTF's: right-handed with Y up.
 namespace popt {
 class PngMemo;
 }
 
+/// The part of glTF that the exports use, as plain data. Axes are glTF's: right-handed with Y up.
 namespace popt::gltf {
 
 using Float3 = std::array<float, 3>;
